@@ -1,0 +1,78 @@
+// The table of standard containers. A new container is a row here.
+import type { Container } from './types.ts';
+
+const SEQUENCE = {
+  order: 'kept',
+  pushBack: true,
+  insertAt: true,
+  fromRange: true,
+  comparable: true,
+} as const;
+const SORTED = {
+  order: 'sorted',
+  insertValue: true,
+  insertAt: true,
+  fromRange: true,
+  comparable: true,
+} as const;
+const HASHED = {
+  order: 'hashed',
+  insertValue: true,
+  insertAt: true,
+  fromRange: true,
+  reserve: true,
+} as const;
+
+export const VECTOR: Container = { name: 'vector', ...SEQUENCE, reserve: true, assigns: true };
+export const BASIC_STRING: Container = { name: 'basic_string', ...SEQUENCE, reserve: true, hashable: true };
+export const C_ARRAY: Container = { name: 'C array', order: 'kept', fixed: true, fill: 'by-index' };
+
+export const CONTAINERS: readonly Container[] = [
+  VECTOR,
+  { name: 'deque', ...SEQUENCE, assigns: true },
+  { name: 'list', ...SEQUENCE },
+  { name: 'forward_list', order: 'kept', fromRange: true, comparable: true, fill: 'from-the-back' },
+  { name: 'array', order: 'kept', fixed: true, comparable: true, fill: 'by-index' },
+  { name: 'valarray', order: 'kept', assigns: true, fill: 'by-index' },
+  { name: 'set', ...SORTED, unique: true },
+  { name: 'multiset', ...SORTED },
+  { name: 'unordered_set', ...HASHED, unique: true },
+  { name: 'unordered_multiset', ...HASHED },
+  { name: 'map', ...SORTED, keyed: true, unique: true, fill: 'emplace' },
+  { name: 'multimap', ...SORTED, keyed: true },
+  { name: 'unordered_map', ...HASHED, keyed: true, unique: true, fill: 'emplace' },
+  { name: 'unordered_multimap', ...HASHED, keyed: true },
+];
+
+interface Unreadable {
+  /** Completes "The library cannot read X: …". */
+  advice: string;
+  writable?: boolean;
+}
+
+const ADAPTOR = { advice: 'it has no iterators, so use the std::deque or std::vector behind it' };
+const SMART_POINTER = { advice: 'it has no conversion for smart pointers, so hold the value itself' };
+
+/** Types that are known not to compile with `get<T>()`. */
+export const UNREADABLE: ReadonlyMap<string, Unreadable> = new Map<string, Unreadable>([
+  ['queue', ADAPTOR],
+  ['stack', ADAPTOR],
+  ['priority_queue', ADAPTOR],
+  ['unique_ptr', SMART_POINTER],
+  ['shared_ptr', SMART_POINTER],
+  ['weak_ptr', SMART_POINTER],
+  [
+    'variant',
+    { advice: 'it has no conversion for variants, so hold a value of varying kind in nlohmann::json' },
+  ],
+  ['monostate', { advice: 'use std::nullptr_t for a value that is always null' }],
+  ['bitset', { advice: 'it has no iterators, so use std::vector<bool> or an unsigned integer' }],
+  ['complex', { advice: 'use a std::pair of its two parts' }],
+  [
+    'ordered_map',
+    {
+      advice: 'it lacks the insert(at, v) that the library calls, so use nlohmann::ordered_json',
+      writable: true,
+    },
+  ],
+]);
