@@ -1,0 +1,130 @@
+// What sets and maps do to the elements that they are given: sort them, and drop repeats.
+import { keyOf } from '../../cpp/capabilities.ts';
+import { type MapType, type RangeType, label } from '../../cpp/types.ts';
+import { printsAlike } from '../../json/compare.ts';
+import { refusal } from '../../json/errors.ts';
+import { type Node, OPEN_ORDER, ValueKind } from '../../json/kinds.ts';
+import { type Compare, sortedIndices } from '../../json/sort.ts';
+import { type Convert, makeArray, makeObject, pickChildren, unchanged } from '../../json/transform.ts';
+import type { Tree } from '../../json/tree.ts';
+import type { Pass } from '../pass.ts';
+import { comparator } from './order.ts';
+
+export function dependsOnOpenOrder(node: Node, what: string): Error {
+  return refusal(
+    `These values come from an unordered container, and ${what} depends on an order that C++ leaves open.`,
+    { node },
+  );
+}
+
+/**
+ * std::inserter offers each element next to the one before it. So among equals, one that follows a
+ * smaller element goes to the front, and one that follows a larger element goes to the back.
+ */
+function withInserterTies(count: number, compare: Compare): Compare {
+  const ranks = new Int32Array(count);
+  for (let index = 1; index < count; index++) {
+    const order = compare(index - 1, index);
+    ranks[index] = order === 0 ? ranks[index - 1] : order < 0 ? -index : index;
+  }
+  return (a, b) => compare(a, b) || ranks[a] - ranks[b];
+}
+
+/** `throughInserter` is how the library fills a container; other routes insert each element at its end. */
+export function arranger(pass: Pass, type: RangeType | MapType, throughInserter: boolean): Convert {
+  const { order, unique } = type.container;
+  if (order === 'kept') return unchanged;
+  const { tree } = pass;
+  const name = label(type);
+  const things = type.kind === 'map' ? 'keys' : 'elements';
+  const duplicate = pass.cause('duplicate-dropped', `${name} keeps only the first of equal ${things}.`, type);
+  const reordered = pass.cause('reordered', `${name} keeps its ${things} sorted.`, type);
+  const unordered = pass.cause(
+    'unordered',
+    `${name} holds its ${things} in an order that C++ leaves open; they are shown as they came.`,
+    type,
+  );
+  const compareKeys = comparator(tree, keyOf(type));
+  const direction = type.descending ? -1 : 1;
+
+  let container: Node;
+  const keyAt = (index: number): Node => {
+    if (type.kind === 'range') return tree.item(container, index);
+    return tree.kind(container) === ValueKind.Object
+      ? tree.key(container, index)
+      : tree.item(tree.item(container, index), 0);
+  };
+  const compare: Compare = (a, b) => {
+    const result = compareKeys(keyAt(a), keyAt(b));
+    if (Number.isNaN(result))
+      throw refusal(`NaN has no place in the order of ${name}, so what it holds is not modelled.`, {
+        node: keyAt(a),
+      });
+    return result * direction;
+  };
+
+  const dropRepeats = (sorted: number[]): number[] => {
+    let kept = 0;
+    for (const index of sorted) {
+      if (kept === 0 || compare(sorted[kept - 1], index) !== 0) {
+        sorted[kept++] = index;
+        continue;
+      }
+      const [first, repeat] = [tree.child(container, sorted[kept - 1]), tree.child(container, index)];
+      if (tree.has(container, OPEN_ORDER) && !printsAlike(tree, first, repeat))
+        throw dependsOnOpenOrder(repeat, 'which of two is kept');
+      if (order === 'hashed' && keyOf(type).kind === 'json' && tree.kind(first) !== tree.kind(repeat)) {
+        throw refusal(
+          'These two numbers are equal but hash differently, so whether both are kept is left open.',
+          { node: repeat },
+        );
+      }
+      pass.note(duplicate, repeat);
+    }
+    if (kept < sorted.length) sorted.length = kept;
+    return sorted;
+  };
+
+  return (node) => {
+    const size = tree.size(node);
+    if (size < 2 || pass.failed) return node;
+    container = node;
+    const sorted = sortedIndices(
+      size,
+      throughInserter && !unique ? withInserterTies(size, compare) : compare,
+    );
+    const kept = unique ? dropRepeats(sorted) : sorted;
+    if (order === 'hashed') {
+      const result = pickChildren(
+        tree,
+        node,
+        kept.sort((a, b) => a - b),
+        OPEN_ORDER,
+      );
+      return pass.note(unordered, node, result);
+    }
+    const moved = kept.some((index, position) => position > 0 && index < kept[position - 1]);
+    if (!moved && kept.length === size && !tree.has(node, OPEN_ORDER)) return node;
+    const result = pickChildren(tree, node, kept);
+    return moved ? pass.note(reordered, node, result) : result;
+  };
+}
+
+/** An array of [string, value] pairs as an object, with any repeated keys still in it. */
+export function pairsToObject(tree: Tree, pairs: Node): Node {
+  const links = tree
+    .children(pairs)
+    .flatMap((pair) => [tree.keys.ofString(tree.item(pair, 0)), tree.item(pair, 1)]);
+  const object = makeObject(tree, links, pairs);
+  tree.tags[object] |= tree.tags[pairs] & OPEN_ORDER;
+  return object;
+}
+
+export function objectToPairs(tree: Tree, object: Node): Node {
+  const pairs = tree
+    .children(object)
+    .map((value, index) => makeArray(tree, [tree.restate(tree.key(object, index), value), value], value));
+  const array = makeArray(tree, pairs, object);
+  tree.tags[array] |= tree.tags[object] & OPEN_ORDER;
+  return array;
+}

@@ -1,0 +1,147 @@
+// static_cast between arithmetic types, with a finding wherever the value changes.
+import { cast } from '../../cpp/arithmetic.ts';
+import {
+  type Arithmetic,
+  type FloatType,
+  type IntegerType,
+  type Type,
+  integerRange,
+  label,
+} from '../../cpp/types.ts';
+import { KIND_BITS, type Node, ValueKind, WIDE, isNumber } from '../../json/kinds.ts';
+import type { Convert } from '../../json/transform.ts';
+import type { Pass } from '../pass.ts';
+
+export interface CastOptions {
+  /** Takes whatever is no number, booleans too unless `takesBoolean`. */
+  otherwise?: Convert;
+  takesBoolean?: boolean;
+  /** The type to name in findings, if not the arithmetic type itself. */
+  blame?: Type;
+  /** A long double is held as an integer where a double could not, and still converts as floating point. */
+  fromLongDouble?: boolean;
+}
+
+function booleanCast(
+  pass: Pass,
+  kind: ValueKind,
+  { otherwise, takesBoolean }: CastOptions,
+  blame: Type,
+): Convert {
+  const { tree } = pass;
+  const retyped = pass.cause('retyped', `${label(blame)} holds true as 1 and false as 0.`, blame);
+  return (node) => {
+    if (otherwise && !(takesBoolean && tree.kind(node) === ValueKind.Boolean)) return otherwise(node);
+    return pass.note(retyped, node, tree.setNumber(tree.derive(kind, node), tree.number(node)));
+  };
+}
+
+function integerCast(pass: Pass, type: IntegerType, options: CastOptions): Convert {
+  const { tree } = pass;
+  const { blame = type } = options;
+  const range = integerRange(type);
+  const holds = `${label(blame)} holds ${range.min} to ${range.max}`;
+  const wrapped = pass.cause('wrapped', `${holds}; any other integer wraps around.`, blame);
+  const truncated = pass.cause(
+    'truncated',
+    `${label(blame)} holds whole numbers, so the fraction is cut off.`,
+    blame,
+  );
+  const undefinedReason = `${holds}. Converting a floating-point value outside that range is undefined behaviour.`;
+  const kind = type.signed ? ValueKind.Integer : ValueKind.Unsigned;
+  const min = Math.max(Number(range.min), Number.MIN_SAFE_INTEGER);
+  const max = Math.min(Number(range.max), Number.MAX_SAFE_INTEGER);
+  const unusedBits = 32 - type.bits;
+  const notNumber = booleanCast(pass, kind, options, blame);
+
+  const exactly = (node: Node): Node => {
+    if (!isNumber(tree.kind(node))) return notNumber(node);
+    const isFloat = tree.kind(node) === ValueKind.Float;
+    const before = isFloat ? tree.number(node) : tree.integer(node);
+    const value = cast(before, type);
+    if (value === undefined || (options.fromLongDouble && !isFloat && value !== before))
+      return pass.isUndefined(node, blame, undefinedReason);
+    if (value === before && tree.kind(node) === kind) return node;
+    const result = tree.setInteger(tree.derive(kind, node), BigInt(value));
+    return isFloat || value === before ? result : pass.note(wrapped, node, result);
+  };
+
+  // Doubles settle all but the 64-bit edges, which are left to `exactly` and its bigints.
+  return (node) => {
+    const tag: ValueKind = tree.tags[node] & (KIND_BITS | WIDE);
+    const value = tree.numbers[node];
+    if (tag === ValueKind.Unsigned || tag === ValueKind.Integer) {
+      if (value >= min && value <= max)
+        return tag === kind ? node : tree.setNumber(tree.derive(kind, node), value);
+      if (unusedBits < 0) return exactly(node);
+      const reduced = type.signed
+        ? (value << unusedBits) >> unusedBits
+        : (value << unusedBits) >>> unusedBits;
+      return pass.note(wrapped, node, tree.setNumber(tree.derive(kind, node), reduced));
+    }
+    // Adding zero turns -0 into 0.
+    const whole = Math.trunc(value) + 0;
+    if (tag !== ValueKind.Float || !(whole >= min && whole <= max)) return exactly(node);
+    const result = tree.setNumber(tree.derive(kind, node), whole);
+    return whole === value ? result : pass.note(truncated, node, result);
+  };
+}
+
+function floatCast(pass: Pass, type: FloatType, options: CastOptions): Convert {
+  const { tree } = pass;
+  const { blame = type } = options;
+  const isSingle = type.bits === 32;
+  const precision = isSingle ? 'about 7 significant digits' : 'integers exactly only up to 2⁵³';
+  const rounded = pass.cause(
+    'rounded',
+    `${label(type)} holds ${precision}, so the nearest ${label(type)} is another number.`,
+    blame,
+  );
+  const overflowed = pass.cause(
+    'overflowed',
+    'float ends near 3.4e38; anything larger becomes infinity, which dump() prints as null.',
+    blame,
+  );
+  const notNumber = booleanCast(pass, ValueKind.Float, options, blame);
+
+  const fromWide = (node: Node): Node => {
+    if (type.bits === 80) return node;
+    const value = Number(cast(tree.integer(node), type));
+    const result = tree.setNumber(tree.derive(ValueKind.Float, node), value);
+    return BigInt(value) === tree.integer(node) ? result : pass.note(rounded, node, result);
+  };
+
+  return (node) => {
+    const tag: ValueKind = tree.tags[node] & (KIND_BITS | WIDE);
+    if (!isNumber(tag)) return tag & WIDE ? fromWide(node) : notNumber(node);
+    const value = tree.numbers[node];
+    const nearest = isSingle ? Math.fround(value) : value;
+    const isExact = nearest === value || Number.isNaN(value);
+    if (isExact && tag === ValueKind.Float) return node;
+    const result = tree.setNumber(tree.derive(ValueKind.Float, node), nearest);
+    return isExact ? result : pass.note(Number.isFinite(nearest) ? rounded : overflowed, node, result);
+  };
+}
+
+function boolCast(pass: Pass, type: Type): Convert {
+  const { tree } = pass;
+  const retyped = pass.cause('retyped', 'bool holds zero as false and every other number as true.', type);
+  return (node) => {
+    if (tree.kind(node) === ValueKind.Boolean) return node;
+    return pass.note(
+      retyped,
+      node,
+      tree.setNumber(tree.derive(ValueKind.Boolean, node), Number(tree.number(node) !== 0)),
+    );
+  };
+}
+
+export function numberCast(pass: Pass, type: Arithmetic, options: CastOptions = {}): Convert {
+  if (type.kind === 'bool') return boolCast(pass, type);
+  return type.kind === 'integer' ? integerCast(pass, type, options) : floatCast(pass, type, options);
+}
+
+/** The library has overloads of its own for its three number types, and those refuse booleans. */
+export function readsBooleans(type: IntegerType | FloatType): boolean {
+  return !['long', 'unsigned long', 'double'].includes(type.id);
+}

@@ -1,0 +1,80 @@
+// operator< on C++ values.
+import { type Type, partsOf } from '../../cpp/types.ts';
+import { compareJson, compareScalars, exactNumber } from '../../json/compare.ts';
+import { type Node, ValueKind } from '../../json/kinds.ts';
+import { type Compare, compareBytes } from '../../json/sort.ts';
+import type { Tree } from '../../json/tree.ts';
+
+/** Paths compare piece by piece: a relative one comes first, and doubled slashes do not count. */
+function comparePaths(tree: Tree, left: Node, right: Node): number {
+  const [a, b] = [left, right].map((node) => {
+    const text = Array.from(tree.bytesOf(node), (byte) => String.fromCharCode(byte + 1)).join('');
+    // Bytes are raised by one above, so that a separator written as zero sorts before them all.
+    return `${Number(text[0] === '0')}${text.replace(/^0+/, '').replace(/0+/g, '\0')}`;
+  });
+  return a < b ? -1 : Number(a > b);
+}
+
+function lexicographic(tree: Tree, compareAt: (left: Node, right: Node, index: number) => number): Compare {
+  return (left, right) => {
+    const shared = Math.min(tree.size(left), tree.size(right));
+    for (let index = 0; index < shared; index++) {
+      const order = compareAt(left, right, index);
+      if (order !== 0) return order;
+    }
+    return tree.size(left) - tree.size(right);
+  };
+}
+
+/** NaN where a NaN makes the two incomparable. */
+export function comparator(tree: Tree, type: Type): Compare {
+  const parts = partsOf(type).map((part) => comparator(tree, part));
+  switch (type.kind) {
+    case 'string':
+      return type.isPath
+        ? (left, right) => comparePaths(tree, left, right)
+        : (left, right) => compareBytes(tree, left, right);
+    case 'json':
+    case 'null':
+      return (left, right) => compareJson(tree, left, right);
+    case 'binary':
+      return (left, right) => compareBytes(tree, left, right);
+    case 'range':
+    case 'tuple':
+      return lexicographic(tree, (a, b, index) =>
+        parts[type.kind === 'tuple' ? index : 0](tree.item(a, index), tree.item(b, index)),
+      );
+    case 'map':
+      return lexicographic(tree, (a, b, index) => {
+        const [left, right] = [entryAt(tree, a, index), entryAt(tree, b, index)];
+        const order = parts[0](left[0], right[0]);
+        return order === 0 ? parts[1](left[1], right[1]) : order;
+      });
+    case 'optional':
+      return (left, right) => {
+        const [hasLeft, hasRight] = [left, right].map((node) => Number(tree.kind(node) !== ValueKind.Null));
+        return hasLeft && hasRight ? parts[0](left, right) : hasLeft - hasRight;
+      };
+    case 'struct': {
+      const compared: Compare[] = [];
+      return (left, right) => {
+        for (const index of type.definition.ordering() ?? []) {
+          // Made on first use, since a struct may hold more of its own kind.
+          compared[index] ??= comparator(tree, type.definition.members()[index].type);
+          const order = compared[index](tree.value(left, index), tree.value(right, index));
+          if (order !== 0) return order;
+        }
+        return 0;
+      };
+    }
+    default:
+      return (left, right) => compareScalars(exactNumber(tree, left), exactNumber(tree, right));
+  }
+}
+
+/** A map is held as an object if its keys are strings, and otherwise as an array of pairs. */
+export function entryAt(tree: Tree, map: Node, index: number): [key: Node, value: Node] {
+  if (tree.kind(map) === ValueKind.Object) return [tree.key(map, index), tree.value(map, index)];
+  const pair = tree.item(map, index);
+  return [tree.item(pair, 0), tree.item(pair, 1)];
+}

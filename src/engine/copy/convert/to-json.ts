@@ -1,0 +1,180 @@
+// json(value): from a C++ value to the tree. Most types are their own JSON, and cost nothing here.
+import { hasStringKeys } from '../../cpp/capabilities.ts';
+import { DOUBLE } from '../../cpp/scalars.ts';
+import { type MapType, type Struct, type StructType, type Type, label, writesOf } from '../../cpp/types.ts';
+import { type Node, ValueKind, isStructured } from '../../json/kinds.ts';
+import {
+  type Convert,
+  makeArray,
+  mapChildren,
+  pickChildren,
+  sortKeys,
+  unchanged,
+} from '../../json/transform.ts';
+import type { Tally } from '../findings.ts';
+import type { Pass } from '../pass.ts';
+import { pairsToObject } from './arrange.ts';
+import { enumWriter } from './enums.ts';
+import { numberCast } from './numbers.ts';
+import { structWriter } from './struct-writer.ts';
+
+const SORTS_KEYS = 'nlohmann::json keeps the keys of an object sorted.';
+
+/** From ordered_json to json. */
+export function keySorter(pass: Pass, type: Type): Convert {
+  const { tree } = pass;
+  const reordered = pass.cause('reordered', SORTS_KEYS, type);
+  const sort: Convert = (node) => {
+    if (!isStructured(tree.kind(node))) return node;
+    const filled = mapChildren(tree, node, sort);
+    const sorted = tree.kind(node) === ValueKind.Object ? sortKeys(tree, filled) : filled;
+    return sorted === filled ? sorted : pass.note(reordered, node, sorted);
+  };
+  return sort;
+}
+
+/** Whether some value of a type is written as a two-element array that starts with a string. */
+function mayLookLikeMember(type: Type): boolean {
+  const mayBeString = (part: Type): boolean =>
+    part.kind === 'optional'
+      ? mayBeString(part.value)
+      : ['string', 'json', 'struct', 'enum'].includes(part.kind);
+  switch (type.kind) {
+    case 'tuple':
+      return type.items.length === 2 && mayBeString(type.items[0]);
+    case 'range':
+      return (type.size ?? 2) === 2 && mayBeString(type.element);
+    case 'optional':
+      return mayLookLikeMember(type.value);
+    case 'struct':
+      return writesOf(type).some(({ key }) => key === undefined);
+    default:
+      return type.kind === 'json';
+  }
+}
+
+/** The library writes pairs and tuples as braced lists, and takes a list of [string, value] for an object. */
+export function mayBecomeObject(items: readonly Type[]): boolean {
+  return items.length > 0 && items.every(mayLookLikeMember);
+}
+
+export class ToJson {
+  private readonly structs = new Map<Struct, Convert>();
+
+  constructor(readonly pass: Pass) {}
+
+  writer(type: Type): Convert {
+    const { pass } = this;
+    const { tree } = pass;
+    switch (type.kind) {
+      case 'float':
+        return type.bits > 64 ? numberCast(pass, DOUBLE, { blame: type }) : unchanged;
+      case 'json':
+        return type.ordered && !pass.dialect.ordered ? keySorter(pass, type) : unchanged;
+      case 'enum':
+        return enumWriter(pass, type);
+      case 'optional': {
+        const write = this.writer(type.value);
+        return write === unchanged
+          ? write
+          : (node) => (tree.kind(node) === ValueKind.Null ? node : write(node));
+      }
+      case 'range':
+        return this.each(this.writer(type.element));
+      case 'map':
+        return hasStringKeys(type)
+          ? this.object(type)
+          : this.each(this.bracedList(type, [type.key, type.value]));
+      case 'tuple':
+        return this.bracedList(type, type.items);
+      case 'struct':
+        return this.struct(type);
+      default:
+        return unchanged;
+    }
+  }
+
+  private each(write: Convert): Convert {
+    const { tree } = this.pass;
+    return write === unchanged ? write : (node) => mapChildren(tree, node, write);
+  }
+
+  /** Keeps the first of equal keys, and sorts them unless the tree is ordered_json. */
+  private asJsonObject(object: Node, duplicate: Tally, reordered?: Tally): Node {
+    const { pass } = this;
+    const { tree } = pass;
+    const firsts = new Map<Node, number>();
+    for (let index = 0; index < tree.size(object); index++) {
+      if (firsts.has(tree.key(object, index))) pass.note(duplicate, tree.value(object, index));
+      else firsts.set(tree.key(object, index), index);
+    }
+    const unique =
+      firsts.size === tree.size(object) ? object : pickChildren(tree, object, [...firsts.values()]);
+    const sorted = pass.dialect.ordered ? unique : sortKeys(tree, unique);
+    return sorted === unique || !reordered ? sorted : pass.note(reordered, object, sorted);
+  }
+
+  private object(type: MapType): Convert {
+    const { pass } = this;
+    const write = this.each(this.writer(type.value));
+    const { order, unique } = type.container;
+    const isInTreeOrder =
+      pass.dialect.ordered ||
+      (order === 'sorted' && !type.descending && type.key.kind === 'string' && !type.key.isPath);
+    if (unique && isInTreeOrder) return write;
+    const duplicate = pass.cause(
+      'duplicate-dropped',
+      `${label(type)} is written as an object, which keeps only the first of equal keys.`,
+      type,
+    );
+    const reordered = order === 'sorted' ? pass.cause('reordered', SORTS_KEYS, type) : undefined;
+    return (node) => this.asJsonObject(write(node), duplicate, reordered);
+  }
+
+  private bracedList(type: Type, items: Type[]): Convert {
+    const { pass } = this;
+    const { tree } = pass;
+    if (items.length === 0 && pass.dialect.library === '3.11.2') {
+      const retyped = pass.cause('retyped', '3.11.2 writes an empty tuple as null.', type);
+      return (node) => pass.note(retyped, node, tree.derive(ValueKind.Null, node));
+    }
+    const writers = items.map((item) => this.writer(item));
+    const write: Convert = writers.every((each) => each === unchanged)
+      ? unchanged
+      : (node) =>
+          makeArray(
+            tree,
+            writers.map((each, index) => each(tree.item(node, index))),
+            node,
+          );
+    if (!mayBecomeObject(items)) return write;
+
+    const reason = `Every element is a two-element array that starts with a string, so the library writes ${type.kind === 'map' ? 'this entry' : label(type)} as an object.`;
+    const retyped = pass.cause('retyped', reason, type);
+    const duplicate = pass.cause(
+      'duplicate-dropped',
+      'An object made from a braced list keeps only the first of equal keys.',
+      type,
+    );
+    const isMember = (item: Node): boolean =>
+      tree.kind(item) === ValueKind.Array &&
+      tree.size(item) === 2 &&
+      tree.kind(tree.item(item, 0)) === ValueKind.String;
+    return (node) => {
+      const list = write(node);
+      return tree.children(list).every(isMember)
+        ? pass.note(retyped, node, this.asJsonObject(pairsToObject(tree, list), duplicate))
+        : list;
+    };
+  }
+
+  /** Compiled on first use, since a struct may hold more of its own kind. */
+  private struct(type: StructType): Convert {
+    const known = this.structs.get(type.definition);
+    if (known) return known;
+    let write: Convert | undefined;
+    const writer = (node: Node): Node => (write ??= structWriter(this, type))(node);
+    this.structs.set(type.definition, writer);
+    return writer;
+  }
+}

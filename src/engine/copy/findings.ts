@@ -1,0 +1,72 @@
+import type { Type } from '../cpp/types.ts';
+import { IntList } from '../json/buffers.ts';
+import { NONE, type Node } from '../json/kinds.ts';
+import type { Kind } from './kinds.ts';
+import type { Stage } from './request.ts';
+
+/** Why values change at one place in a type. Any number of findings share one cause. */
+export interface Cause {
+  kind: Kind | 'throws';
+  stage: Stage;
+  reason: string;
+  /** The type that is to blame. */
+  type?: Type;
+  /** The member of that struct which it is about. */
+  key?: string;
+  /** For `throws`, the library's what(). */
+  what?: string;
+}
+
+/** A cause as a log counts it. */
+export interface Tally extends Cause {
+  /** Its index among the causes that have findings; -1 until it has one. */
+  id: number;
+  count: number;
+}
+
+export function tally(cause: Cause): Tally {
+  const { kind, stage, reason, type, key, what } = cause;
+  return { kind, stage, reason, type, key, what, id: -1, count: 0 };
+}
+
+/** Findings as three numbers each. Pointers and wording are made only for those that are looked at. */
+export class FindingLog {
+  readonly causes: Tally[] = [];
+  private readonly rows: IntList;
+
+  constructor(capacity: number = 64) {
+    this.rows = new IntList(3 * capacity);
+  }
+
+  get length(): number {
+    return this.rows.length / 3;
+  }
+
+  add(cause: Tally, before: Node, after: Node): void {
+    if (cause.count++ === 0) cause.id = this.causes.push(cause) - 1;
+    const at = this.rows.extend(3);
+    const { data } = this.rows;
+    data[at] = cause.id;
+    data[at + 1] = before;
+    data[at + 2] = after;
+  }
+
+  cause(index: number): Tally {
+    return this.causes[this.rows.data[3 * index]];
+  }
+
+  /** NONE for a value that was added. */
+  before(index: number): Node {
+    return this.rows.data[3 * index + 1];
+  }
+
+  /** NONE for a value that was dropped. */
+  after(index: number): Node {
+    return this.rows.data[3 * index + 2];
+  }
+
+  /** The node whose origin is the finding's place. */
+  subject(index: number): Node {
+    return this.before(index) === NONE ? this.after(index) : this.before(index);
+  }
+}

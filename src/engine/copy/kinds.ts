@@ -1,0 +1,28 @@
+/** The kinds of finding, most serious first. Those of order are notes rather than losses. */
+export const KINDS = {
+  undefined: { title: 'Undefined', verb: 'has no defined value' },
+  wrapped: { title: 'Wrapped', verb: 'wraps' },
+  overflowed: { title: 'Overflowed', verb: 'overflows' },
+  truncated: { title: 'Truncated', verb: 'loses its fraction' },
+  'element-dropped': { title: 'Element dropped', verb: 'is dropped' },
+  'member-dropped': { title: 'Member dropped', verb: 'is dropped' },
+  'duplicate-dropped': { title: 'Duplicate dropped', verb: 'is dropped as a duplicate' },
+  'enum-fallback': { title: 'Enum fallback', verb: 'falls back to the first enumerator' },
+  rounded: { title: 'Rounded', verb: 'is rounded' },
+  retyped: { title: 'Retyped', verb: 'changes its kind' },
+  'member-defaulted': { title: 'Member defaulted', verb: 'gains a default' },
+  edited: { title: 'Edited', verb: 'is edited' },
+  reordered: { title: 'Reordered', verb: 'is reordered' },
+  unordered: { title: 'Unordered', verb: 'loses its order' },
+} as const;
+
+export type Kind = keyof typeof KINDS;
+
+export function isOrderOnly(kind: Kind | 'throws'): boolean {
+  return kind === 'reordered' || kind === 'unordered';
+}
+
+/** Whether a finding is something that nobody asked for. */
+export function isLoss(kind: Kind | 'throws'): boolean {
+  return !isOrderOnly(kind) && kind !== 'edited';
+}

@@ -1,0 +1,79 @@
+import * as v from 'valibot';
+import { CBOR_TAG_HANDLERS, FORMAT_NAMES, type FormatName } from '../formats/format.ts';
+import { LIBRARIES, type Library } from '../json/library.ts';
+
+export const ROUTES = ['json', 'ranges-to', 'deserialise'] as const;
+export type Route = (typeof ROUTES)[number];
+export const VIEWS = ['input', 'source', 'tree', 'target', 'back'] as const;
+export type View = (typeof VIEWS)[number];
+export const STAGES = ['parse', 'load', 'step', 'copy', 'back'] as const;
+export type Stage = (typeof STAGES)[number];
+export type Outcome = 'ok' | 'throws' | 'undefined' | 'compile-error' | 'refused';
+
+export interface Step {
+  op: string;
+  pointer?: string;
+  json?: string;
+}
+
+/** Everything about a copy but its data. */
+export interface TypesRequest {
+  source: string;
+  target: string;
+  /** C++ text: the user's own header. */
+  declarations?: string;
+  route?: Route;
+  tree?: 'json' | 'ordered_json';
+  library?: Library;
+  ignoreComments?: boolean;
+  /** The usual adl_serializer: null is nullopt. */
+  optionalAdapter?: boolean;
+  /** A parser callback that discards these keys. */
+  dropKeys?: string[];
+  steps?: Step[];
+  /** What `json` holds. */
+  format?: 'json' | FormatName;
+  cborTags?: (typeof CBOR_TAG_HANDLERS)[number];
+}
+
+export interface Request extends TypesRequest {
+  /** Bytes reach the parser as they would reach the library. */
+  json: string | Uint8Array;
+}
+
+/** A request's settings, with every default filled in. */
+export type Settings = Required<TypesRequest>;
+
+export const SettingsSchema: v.GenericSchema<TypesRequest, Settings> = v.object({
+  source: v.string(),
+  target: v.string(),
+  declarations: v.optional(v.string(), ''),
+  route: v.optional(v.picklist(ROUTES), 'json'),
+  tree: v.optional(v.picklist(['json', 'ordered_json']), 'json'),
+  library: v.optional(v.picklist(LIBRARIES), '3.12.0'),
+  ignoreComments: v.optional(v.boolean(), false),
+  optionalAdapter: v.optional(v.boolean(), false),
+  dropKeys: v.optional(v.array(v.string()), () => []),
+  steps: v.optional(
+    v.array(v.object({ op: v.string(), pointer: v.optional(v.string()), json: v.optional(v.string()) })),
+    () => [],
+  ),
+  format: v.optional(v.picklist(['json', ...FORMAT_NAMES]), 'json'),
+  cborTags: v.optional(v.picklist(CBOR_TAG_HANDLERS), 'error'),
+});
+
+/** The settings of a request, or a sentence on what is wrong with it. */
+export function readSettings(request: unknown): Settings | string {
+  const result = v.safeParse(SettingsSchema, request);
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const field = v.getDotPath(issue);
+  if (!field) return 'The request must be an object.';
+  return issue.input === undefined
+    ? `The field "${field}" is missing.`
+    : `The field "${field}" must be ${issue.expected}, not ${issue.received.slice(0, 60)}.`;
+}
+
+export function withDefaults(request: TypesRequest): Settings {
+  return v.parse(SettingsSchema, request);
+}

@@ -1,0 +1,192 @@
+// One copy, stage by stage.
+import { typesWithin } from '../cpp/capabilities.ts';
+import { type Place, Rejection, type Remedy, attempt } from '../cpp/rejection.ts';
+import { type Type, partsOf, writesOf } from '../cpp/types.ts';
+import { type DataSite, Halt } from '../json/errors.ts';
+import type { Node } from '../json/kinds.ts';
+import type { Convert } from '../json/transform.ts';
+import { Tree } from '../json/tree.ts';
+import { LIMITS } from '../limits.ts';
+import { type Program, type Rejected, dialectOf, whyNotWritable } from './compile.ts';
+import { FromJson } from './convert/from-json.ts';
+import { ToJson, mayBecomeObject } from './convert/to-json.ts';
+import { checkInputSize, readInput } from './input.ts';
+import { Ledger, Pass } from './pass.ts';
+import type { Outcome, Settings, Stage, View } from './request.ts';
+import { ROUTE_DEFINITIONS } from './routes/index.ts';
+import { type Wire, runStep } from './steps/index.ts';
+
+export interface Failure {
+  outcome: Exclude<Outcome, 'ok'>;
+  stage: Stage;
+  message: string;
+  /** For an exception, why it happens, in terms of the user's types. */
+  reason?: string;
+  site?: DataSite;
+  place?: Place;
+  remedy?: Remedy;
+  /** The index of the step that failed. */
+  step?: number;
+}
+
+export function failureOf({ rejection, stage }: Rejected): Failure {
+  const { outcome, message, place, remedy } = rejection;
+  return { outcome, stage, message, place, remedy };
+}
+
+/** Runs one stage. Returns how it failed, if it did. */
+export function runStage(pass: Pass, work: () => void): Failure | undefined {
+  const {
+    stage,
+    ledger: { problems },
+  } = pass;
+  let halted: Failure | undefined;
+  try {
+    work();
+  } catch (error) {
+    if (error instanceof Halt)
+      halted = { outcome: error.outcome, stage, message: error.message, site: error.site };
+    else if (error instanceof Rejection) halted = failureOf({ rejection: error, stage });
+    else if (error instanceof RangeError)
+      halted = { outcome: 'refused', stage, message: 'There is not enough memory for this copy.' };
+    else throw error;
+  }
+  if (problems.length === 0) return halted;
+  const { kind, what, reason, type } = problems.cause(0);
+  const site = { node: problems.subject(0) };
+  return {
+    outcome: kind === 'throws' ? kind : 'undefined',
+    stage,
+    message: what ?? reason,
+    reason: what && reason,
+    site,
+    place: type?.at,
+  };
+}
+
+/** Whether json(value) can differ from what a type was read from, by more than order. */
+export function writingMaySurprise(root: Type): boolean {
+  for (const type of typesWithin(root)) {
+    if (type.kind === 'tuple' && (type.items.length === 0 || mayBecomeObject(type.items))) return true;
+    if (type.kind === 'map' && (!type.container.unique || mayBecomeObject(partsOf(type)))) return true;
+    if (type.kind === 'enum' && type.underlying.bits === 64) return true;
+    if (
+      type.kind === 'struct' &&
+      (writesOf(type).some((write) => write.member === undefined) || !isReadWhole(type))
+    )
+      return true;
+  }
+  return false;
+}
+
+/** Whether a macro reads every member, so that none is left as the constructor made it. */
+function isReadWhole({ definition }: Type & { kind: 'struct' }): boolean {
+  const reading = attempt(() => definition.reading());
+  if (reading instanceof Rejection || !reading?.macro) return false;
+  return (
+    reading.steps.length === definition.members().length && reading.steps.every(({ inPlace }) => inPlace)
+  );
+}
+
+export class Run {
+  readonly tree: Tree;
+  readonly ledger: Ledger;
+  readonly program?: Program;
+  readonly inputSize: number;
+  /** The root of each view that was reached. `back` is in `wayBack`. */
+  readonly views: Partial<Record<View, Node>> = {};
+  readonly wires: Wire[] = [];
+  failure?: Failure;
+  private targetJson?: Node;
+
+  constructor(
+    readonly settings: Settings,
+    json: string | Uint8Array,
+    compiled: Program | Rejected,
+    private readonly onStage?: (stage: Stage) => void,
+  ) {
+    const fits = json.length <= LIMITS.inputBytes;
+    this.tree = new Tree(fits ? json.length : 0);
+    this.ledger = new Ledger(fits ? 64 + (json.length >> 3) : 0);
+    if (fits && typeof json === 'string') this.tree.bytes.utf8(json);
+    else if (fits && typeof json !== 'string') this.tree.bytes.append(json);
+    this.inputSize = fits ? this.tree.bytes.length : json.length;
+
+    // The input is read even for types that do not compile, so that it can be shown and types inferred from it.
+    this.stage('parse', (pass) => {
+      checkInputSize(this.inputSize);
+      this.views.input = readInput(pass, settings);
+    });
+    if ('rejection' in compiled) this.failure = failureOf(compiled);
+    else this.copy((this.program = compiled));
+  }
+
+  get outcome(): Outcome {
+    return this.failure?.outcome ?? 'ok';
+  }
+
+  /** A pass whose findings do not count. */
+  aside(stage: Stage): Pass {
+    return new Pass(this.tree, dialectOf(this.settings), stage, new Ledger(undefined, this.ledger.unknowns));
+  }
+
+  /** A view as json(value) gives it. A struct without a to_json shows its members by their names. */
+  jsonOf(view: Exclude<View, 'back'>): Node | undefined {
+    const { views, program } = this;
+    if (view !== 'target') return view === 'source' ? (views.tree ?? views.source) : views[view];
+    if (views.target === undefined || !program) return undefined;
+    return (this.targetJson ??= this.writtenAside(program.target, views.target));
+  }
+
+  writtenAside(type: Type, value: Node): Node {
+    const pass = this.aside('copy');
+    let json = value;
+    if (!whyNotWritable(type, pass.dialect))
+      runStage(pass, () => (json = new ToJson(pass).writer(type)(value)));
+    return json;
+  }
+
+  private stage(stage: Stage, work: (pass: Pass) => void): void {
+    if (this.failure) return;
+    this.onStage?.(stage);
+    const pass = new Pass(this.tree, dialectOf(this.settings), stage, this.ledger);
+    this.failure = runStage(pass, () => work(pass));
+  }
+
+  /** Converts a value in a stage of its own; undefined if that stage, or an earlier one, failed. */
+  private convert(
+    stage: Stage,
+    value: Node | undefined,
+    converter: (pass: Pass) => Convert,
+  ): Node | undefined {
+    let result: Node | undefined;
+    if (value !== undefined) this.stage(stage, (pass) => (result = converter(pass)(value)));
+    return this.failure ? undefined : result;
+  }
+
+  private copy({ source, target, dialect }: Program): void {
+    const { views, settings } = this;
+    const route = ROUTE_DEFINITIONS[settings.route];
+    views.source = this.convert('load', views.input, (pass) => new FromJson(pass).reader(source));
+    if (route.usesTree)
+      views.tree = this.convert('copy', views.source, (pass) => new ToJson(pass).writer(source));
+    else if (views.source !== undefined) views.tree = this.writtenAside(source, views.source);
+
+    let value = route.usesTree ? views.tree : views.source;
+    for (const [index, step] of route.usesTree ? settings.steps.entries() : []) {
+      if (this.failure) break;
+      value = this.convert(
+        'step',
+        value,
+        (pass) => (tree) => runStep(pass, step, index, tree, views.input ?? tree, this.wires),
+      );
+      if (this.failure) (this.failure as Failure).step = index;
+    }
+    const result = this.convert('copy', value, (pass) => route.converter(pass, source, target));
+    // Anyone who looks at the target does so through json(target), so what that changes counts too.
+    if (result !== undefined && writingMaySurprise(target) && !whyNotWritable(target, dialect)) {
+      this.targetJson = this.convert('copy', result, (pass) => new ToJson(pass).writer(target));
+    }
+    if (!this.failure) views.target = result;
+  }
+}
