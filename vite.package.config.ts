@@ -3,6 +3,8 @@ import { defineConfig } from 'vite';
 /** Builds the package's two programs: the engine and the command that serves the page. */
 export default defineConfig({
   publicDir: false,
+  // The engine is one file that imports nothing.
+  ssr: { noExternal: ['valibot'] },
   build: {
     ssr: true,
     target: 'es2023',

@@ -11,13 +11,14 @@ import { tokenize } from '../cpp/syntax/tokens.ts';
 import type { Type } from '../cpp/types.ts';
 import type { Dialect } from '../json/library.ts';
 import type { Settings, Stage } from './request.ts';
-import { ROUTE_DEFINITIONS } from './routes/index.ts';
+import { ROUTE_DEFINITIONS, type RouteDefinition } from './routes/index.ts';
 import { Requirements } from './routes/requirements.ts';
 
 /** A copy that compiles. */
 export interface Program {
   settings: Settings;
   dialect: Dialect;
+  route: RouteDefinition;
   resolver: Resolver;
   source: Type;
   target: Type;
@@ -100,8 +101,7 @@ function firstRejected(checks: [Stage, () => void][]): Rejected | undefined {
   return refused;
 }
 
-function checkCopy({ settings, dialect, resolver, source, target }: Program): Rejected | undefined {
-  const route = ROUTE_DEFINITIONS[settings.route];
+function checkCopy({ route, dialect, resolver, source, target }: Program): Rejected | undefined {
   const copying = firstRejected([
     ['copy', () => route.usesTree && new Requirements(dialect).writable(source)],
     ['copy', () => route.check(source, target, new Requirements(dialect))],
@@ -117,7 +117,10 @@ function checkCopy({ settings, dialect, resolver, source, target }: Program): Re
   return loading ?? copying ?? firstRejected([['load', () => checkUnusedConversions(resolver)]]);
 }
 
-export function compile(settings: Settings): Program | Rejected {
+export function compile(
+  settings: Settings,
+  route: RouteDefinition = ROUTE_DEFINITIONS[settings.route],
+): Program | Rejected {
   const resolver = attempt(() => resolverFor(settings));
   if (resolver instanceof Rejection) return { rejection: resolver, stage: 'load' };
   const macros = attempt(() => resolver.conversions.candidates());
@@ -126,7 +129,7 @@ export function compile(settings: Settings): Program | Rejected {
   if (source instanceof Rejection) return { rejection: source, stage: 'load' };
   const target = attempt(() => resolveText(resolver, settings.target, 'target'));
   if (target instanceof Rejection) return { rejection: target, stage: 'copy' };
-  const program = { settings, dialect: dialectOf(settings), resolver, source, target };
+  const program = { settings, dialect: dialectOf(settings), route, resolver, source, target };
   return checkCopy(program) ?? program;
 }
 

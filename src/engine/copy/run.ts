@@ -13,7 +13,6 @@ import { ToJson, mayBecomeObject } from './convert/to-json.ts';
 import { checkInputSize, readInput } from './input.ts';
 import { Ledger, Pass } from './pass.ts';
 import type { Outcome, Settings, Stage, View } from './request.ts';
-import { ROUTE_DEFINITIONS } from './routes/index.ts';
 import { type Wire, runStep } from './steps/index.ts';
 
 export interface Failure {
@@ -164,9 +163,9 @@ export class Run {
     return this.failure ? undefined : result;
   }
 
-  private copy({ source, target, dialect }: Program): void {
+  private copy({ source, target, dialect, route }: Program): void {
     const { views, settings } = this;
-    const route = ROUTE_DEFINITIONS[settings.route];
+
     views.source = this.convert('load', views.input, (pass) => new FromJson(pass).reader(source));
     if (route.usesTree)
       views.tree = this.convert('copy', views.source, (pass) => new ToJson(pass).writer(source));

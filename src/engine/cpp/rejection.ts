@@ -56,3 +56,7 @@ export function lazy<T>(work: () => T): () => T {
     return result.value;
   };
 }
+
+export function startTogether(first: Place | undefined, second: Place | undefined): boolean {
+  return first?.text === second?.text && first?.start === second?.start;
+}

@@ -225,6 +225,17 @@ export function writesOf({ definition }: StructType): Write[] {
   return writing instanceof Rejection ? [] : (writing?.steps ?? []);
 }
 
+/** The statements of a struct's from_json; none if it has no usable one. */
+export function readsOf({ definition }: StructType): Read[] {
+  const reading = attempt(() => definition.reading());
+  return reading instanceof Rejection ? [] : (reading?.steps ?? []);
+}
+
+/** The length that a type needs, if it needs one. */
+export function lengthOf(type: Type): number | undefined {
+  return type.kind === 'tuple' ? type.items.length : type.kind === 'range' ? type.size : undefined;
+}
+
 export function isArithmetic(type: Type): type is Arithmetic {
   return type.kind === 'integer' || type.kind === 'float' || type.kind === 'bool';
 }

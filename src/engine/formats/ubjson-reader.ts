@@ -150,7 +150,11 @@ export class UbjsonReader extends BinaryReader {
     const { count, type } = this.shape(true);
     this.shapeDepth--;
     const dimensions: Count[] = [];
-    const read = (sign: string): number => dimensions.push(this.size(sign, false).count ?? 0);
+    const read = (sign: string): void => {
+      // To the library a zero byte here means "no marker yet", so it reads another.
+      if (sign === '\0') this.marker();
+      dimensions.push(this.size(sign === '\0' ? this.sign : sign, false).count ?? 0);
+    };
     if (count === undefined) for (; this.sign !== ']'; this.marker()) read(this.sign);
     else {
       for (let index = 0; index < count; index++) {

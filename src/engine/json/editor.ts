@@ -1,6 +1,6 @@
 import { LIMITS } from '../limits.ts';
-import { type DataSite, libraryError, tooDeep } from './errors.ts';
-import { MADE_UP, NONE, type Node, ValueKind, isStructured } from './kinds.ts';
+import { type DataSite, dependsOnOpenOrder, libraryError, tooDeep } from './errors.ts';
+import { MADE_UP, NONE, type Node, OPEN_ORDER, ValueKind, isStructured } from './kinds.ts';
 import { arrayIndex } from './pointer.ts';
 import { makeArray, makeObject, sortKeys } from './transform.ts';
 import type { Tree } from './tree.ts';
@@ -65,6 +65,8 @@ export class Editor {
     const kind = isNull ? ifNull : tree.kind(slot);
     if (kind === undefined || !isStructured(kind)) return undefined;
     if (reference.depth >= LIMITS.dataDepth) throw tooDeep({ node: slot });
+    if (kind === ValueKind.Array && tree.has(slot, OPEN_ORDER))
+      throw dependsOnOpenOrder(slot, 'what this step does');
     const children = isNull ? [] : tree.children(slot);
     const branch: Branch =
       kind === ValueKind.Array

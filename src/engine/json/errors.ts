@@ -21,7 +21,8 @@ const FAMILIES = ['', 'parse_error', 'invalid_iterator', 'type_error', 'out_of_r
 
 /** The library's what() for an exception id; the hundreds digit names its class. */
 export function what(id: number, text: string): string {
-  return `[json.exception.${FAMILIES[Math.floor(id / 100)]}.${id}] ${text}`;
+  // what() is a C string, so it ends at the first zero of a key that it quotes.
+  return `[json.exception.${FAMILIES[Math.floor(id / 100)]}.${id}] ${text.split('\0', 1)[0]}`;
 }
 
 export function libraryError(id: number, text: string, site?: DataSite): Halt {
@@ -34,4 +35,11 @@ export function refusal(message: string, site?: DataSite): Halt {
 
 export function tooDeep(site: DataSite): Halt {
   return refusal(`The data is nested more than ${formatCount(LIMITS.dataDepth)} levels deep.`, site);
+}
+
+export function dependsOnOpenOrder(node: number, what: string): Halt {
+  return refusal(
+    `These values come from an unordered container, and ${what} depends on an order that C++ leaves open.`,
+    { node },
+  );
 }

@@ -93,7 +93,7 @@ function scanCodePoint(bytes: Uint8Array, at: number): number | Fault {
   return 0x10000 + ((high - 0xd800) << 10) + (low - 0xdc00);
 }
 
-function writeCodePoint(out: ByteBuffer, point: number): void {
+export function writeCodePoint(out: ByteBuffer, point: number): void {
   const trailing = point < 0x80 ? 0 : point < 0x800 ? 1 : point < 0x10000 ? 2 : 3;
   out.byte(trailing === 0 ? point : ((0xff80 >> trailing) & 0xff) | (point >> (6 * trailing)));
   for (let shift = 6 * (trailing - 1); shift >= 0; shift -= 6) out.byte(0x80 | ((point >> shift) & 0x3f));

@@ -2,20 +2,13 @@
 import { keyOf } from '../../cpp/capabilities.ts';
 import { type MapType, type RangeType, label } from '../../cpp/types.ts';
 import { printsAlike } from '../../json/compare.ts';
-import { refusal } from '../../json/errors.ts';
+import { dependsOnOpenOrder, refusal } from '../../json/errors.ts';
 import { type Node, OPEN_ORDER, ValueKind } from '../../json/kinds.ts';
 import { type Compare, sortedIndices } from '../../json/sort.ts';
 import { type Convert, makeArray, makeObject, pickChildren, unchanged } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
 import type { Pass } from '../pass.ts';
 import { comparator } from './order.ts';
-
-export function dependsOnOpenOrder(node: Node, what: string): Error {
-  return refusal(
-    `These values come from an unordered container, and ${what} depends on an order that C++ leaves open.`,
-    { node },
-  );
-}
 
 /**
  * std::inserter offers each element next to the one before it. So among equals, one that follows a

@@ -8,6 +8,7 @@ import { Pass, withArticle } from '../pass.ts';
 import type { Plan } from '../routes/implicit.ts';
 import { arranger, objectToPairs, pairsToObject } from './arrange.ts';
 import { numberCast } from './numbers.ts';
+import { positionalReader } from './positional.ts';
 import { ToJson } from './to-json.ts';
 
 /** The kind of JSON value that holds a range. */
@@ -46,7 +47,10 @@ export function collector(pass: Pass, type: Type): Convert {
 function rangeConverter(pass: Pass, { from, to, element }: Plan & { how: 'range' }): Convert {
   const { tree } = pass;
   const convert = directConverter(pass, element);
-  const collect = collector(pass, to);
+  const collect =
+    to.kind === 'range' && to.size !== undefined
+      ? positionalReader(pass, { type: to, count: to.size, read: unchanged })
+      : collector(pass, to);
   const reason = `As JSON, ${label(from)} is ${withArticle(shapeOf(from))} and ${label(to)} is ${withArticle(shapeOf(to))}.`;
   const retyped = shapeOf(from) === shapeOf(to) ? undefined : pass.cause('retyped', reason, to);
   return (node) => {

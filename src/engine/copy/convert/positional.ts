@@ -1,9 +1,9 @@
 // Reading by position: std::array, C arrays, pairs and tuples.
 import { type Type, label } from '../../cpp/types.ts';
+import { dependsOnOpenOrder } from '../../json/errors.ts';
 import { type Node, OPEN_ORDER, ValueKind, typeName } from '../../json/kinds.ts';
 import { type Convert, mapChildren } from '../../json/transform.ts';
 import { type Pass, withArticle } from '../pass.ts';
-import { dependsOnOpenOrder } from './arrange.ts';
 
 export interface Positions {
   type: Type;

@@ -1,6 +1,6 @@
 import { ByteBuffer } from '../../json/buffers.ts';
-import { libraryError, refusal } from '../../json/errors.ts';
-import { NONE, type Node, ValueKind, isStructured } from '../../json/kinds.ts';
+import { dependsOnOpenOrder, libraryError, refusal } from '../../json/errors.ts';
+import { NONE, type Node, OPEN_ORDER, ValueKind, isStructured } from '../../json/kinds.ts';
 import { parsePointer } from '../../json/pointer.ts';
 import { inputPath } from '../../json/provenance.ts';
 import { makeObject, sortKeys } from '../../json/transform.ts';
@@ -32,6 +32,8 @@ function flatten(context: StepContext): Node {
       );
       return;
     }
+    if (tree.kind(node) === ValueKind.Array && tree.has(node, OPEN_ORDER))
+      throw dependsOnOpenOrder(node, 'the key of each');
     const { length } = pointer;
     for (let index = 0; index < tree.size(node); index++) {
       pointer.byte(SLASH);

@@ -1,0 +1,13 @@
+import { CONTAINER_EXAMPLES } from './containers.ts';
+import type { Example } from './example.ts';
+import { NUMBER_EXAMPLES } from './numbers.ts';
+import { ROUTE_EXAMPLES } from './routes.ts';
+import { STRUCT_EXAMPLES } from './structs.ts';
+
+/** The gallery. The page opens on the first. */
+export const EXAMPLES: readonly Example[] = [
+  ...CONTAINER_EXAMPLES,
+  ...NUMBER_EXAMPLES,
+  ...STRUCT_EXAMPLES,
+  ...ROUTE_EXAMPLES,
+];
