@@ -1,0 +1,59 @@
+// C++ names for what JSON keys describe.
+
+const RESERVED = new Set(
+  `alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t char32_t class compl
+  concept const consteval constexpr constinit const_cast continue co_await co_return co_yield decltype default delete do
+  double dynamic_cast else enum explicit export extern false float for friend goto if inline int long mutable namespace
+  new noexcept not not_eq nullptr operator or or_eq private protected public register reinterpret_cast requires return
+  short signed sizeof static static_assert static_cast struct switch template this thread_local throw true try typedef
+  typeid typename typeof union unsigned using virtual void volatile wchar_t while xor xor_eq
+  errno linux unix stdin stdout stderr`.split(/\s+/),
+);
+
+/** Whether a key can be a member's name as it is. Names in capitals are left to the macros of other headers. */
+export function isMemberName(key: string): boolean {
+  return (
+    /^(_?[a-z]|[A-Z])\w*$/.test(key) && !/__|^[A-Z][A-Z\d_]{2,}$|^nlohmann_/.test(key) && !RESERVED.has(key)
+  );
+}
+
+function wordsOf(key: string): string[] {
+  const plain = key.slice(0, 80).normalize('NFKD').replace(/\p{M}/gu, '');
+  return (plain.match(/[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+/g) ?? []).map((word) => word.toLowerCase());
+}
+
+export function memberName(key: string): string {
+  if (isMemberName(key)) return key;
+  const name = wordsOf(key).join('_') || 'value';
+  return isMemberName(name) ? name : /^\d|^nlohmann_/.test(name) ? `key_${name}` : `${name}_`;
+}
+
+export function structName(key: string): string {
+  const name = wordsOf(key)
+    .map((word) => word[0].toUpperCase() + word.slice(1))
+    .join('');
+  return /^[A-Z][A-Za-z\d]*[a-z]/.test(name) ? name : `Item${name}`;
+}
+
+const SINGULARS: [RegExp, string][] = [
+  [/([cC]hild)ren$/, '$1'],
+  [/([pP])eople$/, '$1erson'],
+  [/([iI]nd|[vV]ert)ices$/, '$1ex'],
+  [/([mM]ovie|[cC]ookie|[cC]ache)s$/, '$1'],
+  [/(..)ies$/, '$1y'],
+  [/(ss|x|ch|sh|[sS]tatus)es$/, '$1'],
+  [/([^sui])s$/, '$1'],
+];
+
+/** What one element of a list with this name would be called. */
+export function singular(key: string): string {
+  const rule = SINGULARS.find(([ending]) => ending.test(key));
+  return rule ? key.replace(...rule) : key;
+}
+
+/** `wanted`, or the first numbered form of it that is free. */
+export function unused(wanted: string, isTaken: (name: string) => boolean): string {
+  let name = wanted;
+  for (let number = 2; isTaken(name); number++) name = `${wanted}${number}`;
+  return name;
+}

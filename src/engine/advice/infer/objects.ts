@@ -1,0 +1,86 @@
+// Whether a set of objects is a struct, or a map whose keys are data.
+import { NONE, type Node, ValueKind, typeName } from '../../json/kinds.ts';
+import { Tree } from '../../json/tree.ts';
+import { firstInvalidUtf8 } from '../../json/utf8.ts';
+
+/** More distinct keys than anyone would declare. */
+const MOST_MEMBERS = 200;
+/** Ids, dates, hashes, paths, addresses and versions. */
+const LOOKS_LIKE_DATA = /^-?\d[\d\W_TZ]*$|^[\da-f-]{16,}$|\/|.@.|^\D{0,12}\d{3,}$/i;
+
+/** The values under each key, in the order in which the keys first appear. Undefined once there are too many. */
+export function membersOf(tree: Tree, objects: readonly Node[]): Map<Node, Node[]> | undefined {
+  const members = new Map<Node, Node[]>();
+  for (const object of objects) {
+    for (let index = 0; index < tree.size(object); index++) {
+      const values = members.get(tree.key(object, index));
+      if (values) values.push(tree.value(object, index));
+      else if (members.size === MOST_MEMBERS) return undefined;
+      else members.set(tree.key(object, index), [tree.value(object, index)]);
+    }
+  }
+  return members;
+}
+
+/** The kind of a value and, for an object, its keys. */
+function outline(tree: Tree, node: Node): string {
+  if (tree.kind(node) !== ValueKind.Object) return typeName(tree.kind(node));
+  return Array.from({ length: Math.min(tree.size(node), MOST_MEMBERS) }, (_, index) => tree.key(node, index))
+    .sort((a, b) => a - b)
+    .join();
+}
+
+export function keysAreData(tree: Tree, objects: readonly Node[], members: Map<Node, Node[]>): boolean {
+  const keys = [...members.keys()];
+  // No C string holds these.
+  if (
+    keys.some(
+      (key) =>
+        tree.bytesOf(key).includes(0) || tree.size(key) > 200 || firstInvalidUtf8(tree.bytesOf(key)) >= 0,
+    )
+  )
+    return true;
+  if (keys.every((key) => LOOKS_LIKE_DATA.test(tree.text(key)))) return true;
+  const values = [...members.values()];
+  const outlines = new Set(values.map(([first]) => outline(tree, first)));
+  if (outlines.size > 1) return false;
+  const [[first]] = values;
+  const areRecords = tree.kind(first) === ValueKind.Object && tree.size(first) > 1;
+  const mostlyAbsent = objects.length > 2 && values.flat().length * 3 <= objects.length * keys.length;
+  const looksLikeCodes = keys.every((key) => /^[A-Z][A-Z\d_]*$/.test(tree.text(key)));
+  return (
+    mostlyAbsent ||
+    (looksLikeCodes && objects.length === 1) ||
+    keys.length >= (areRecords && objects.length === 1 ? 4 : 40)
+  );
+}
+
+/** The keys under which objects hold lists of their own kind, and all the objects of that kind. */
+export function recursionOf(
+  tree: Tree,
+  objects: readonly Node[],
+  members: Map<Node, Node[]>,
+): { keys: Set<Node>; all: Node[] } {
+  const keys = new Set<Node>();
+  const all = [...objects];
+  const isObject = (node: Node): boolean => tree.kind(node) === ValueKind.Object;
+  const listAt = (object: Node, key: Node): Node[] => {
+    const list = isObject(object) ? tree.find(object, key) : NONE;
+    return list !== NONE && tree.kind(list) === ValueKind.Array ? tree.children(list) : [];
+  };
+  for (const key of members.keys()) {
+    const repeats = objects.some((object) =>
+      listAt(object, key).some((item) => isObject(item) && tree.find(item, key) !== NONE),
+    );
+    if (repeats) keys.add(key);
+  }
+  for (const object of all) {
+    for (const key of keys) {
+      const list = isObject(object) ? tree.find(object, key) : undefined;
+      if (list === undefined || (list !== NONE && tree.kind(list) !== ValueKind.Array))
+        return { keys: new Set(), all: [...objects] };
+      for (const item of listAt(object, key)) all.push(item);
+    }
+  }
+  return { keys, all };
+}
