@@ -1,1 +1,14 @@
-export { copy } from './report.ts';
+// The package's public face.
+export { type Analysis, type Risk, analyse } from './advice/analyse.ts';
+export { type Fix, type Repairs, fixes, makeLossless } from './advice/fixes/index.ts';
+export { type InferOptions, type Inference, infer } from './advice/infer/index.ts';
+export { toCpp, toLoops } from './codegen/program.ts';
+export type { Kind } from './copy/kinds.ts';
+export type { Outcome, Request, Route, Stage, Step, TypesRequest, View } from './copy/request.ts';
+export type { Place } from './cpp/rejection.ts';
+export type { Finding } from './inspect/finding.ts';
+export { LIMITS } from './limits.ts';
+export { type Report, type ReportError, copy } from './report.ts';
+export { type Decoded, type Encoding, decodeFile } from './text/decode.ts';
+export { formatJson } from './text/format.ts';
+export { type Diagnosis, diagnose } from './text/near-json.ts';
