@@ -9,6 +9,24 @@ export const LIMITS = {
   linkBytes: 16_000_000,
 } as const;
 
+/** Sizes at which the page does less, and says so. */
+export const THRESHOLDS = {
+  /** Larger text bypasses the editor. */
+  editorBytes: 3_000_000,
+  /** Above this, fixes and the other routes are run only on request. */
+  eagerBytes: 1_000_000,
+  /** A longer link is cut by some chat and mail programs, and by Compiler Explorer. */
+  linkCharacters: 8_000,
+  /** A larger file is not kept in a draft. */
+  draftFileBytes: 1_000_000,
+  /** Findings that the editor underlines. */
+  markers: 1_000,
+  /** Patches and programs are shown up to here, and downloaded whole. */
+  shownBytes: 60_000,
+  /** Larger text gets no repair. */
+  repairBytes: 20_000_000,
+} as const;
+
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
@@ -17,4 +35,8 @@ export function formatSize(bytes: number): string {
   if (bytes < 1000) return `${bytes} ${bytes === 1 ? 'byte' : 'bytes'}`;
   const [unit, scale] = bytes < 1e6 ? ['kB', 1e3] : ['MB', 1e6];
   return `${Number((bytes / scale).toFixed(1))} ${unit}`;
+}
+
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }

@@ -1,5 +1,5 @@
 // What stands before the copy: includes, the user's declarations, and the two types.
-import { parseTypeText, resolverFor } from '../copy/compile.ts';
+import { resolverFor } from '../copy/compile.ts';
 import type { Settings } from '../copy/request.ts';
 import { UNREADABLE } from '../cpp/containers.ts';
 import { findIn } from '../cpp/lookup.ts';
@@ -7,6 +7,7 @@ import { Rejection, attempt } from '../cpp/rejection.ts';
 import { Resolver } from '../cpp/resolver.ts';
 import { STANDARD_NAMES } from '../cpp/standard.ts';
 import { type Token, tokenize } from '../cpp/syntax/tokens.ts';
+import { parseTypeText } from '../cpp/syntax/type-text.ts';
 
 const ALWAYS_INCLUDED = ['cstdint', 'iostream', 'string'];
 const HEADERS: [header: string, words: RegExp][] = [

@@ -4,7 +4,6 @@ import { type Request, type Settings, type Step, readSettings } from '../copy/re
 import { LOOPS, planLoops } from '../copy/routes/loops.ts';
 import { Run } from '../copy/run.ts';
 import { STEPS } from '../copy/steps/index.ts';
-import { LIMITS } from '../limits.ts';
 import { runRequest } from '../report.ts';
 import { type Names, OPTIONAL_ADAPTER, deserialiseFunction, withoutOrderFunction } from './helpers.ts';
 import { comment, stringLiteral } from './literal.ts';
@@ -72,7 +71,7 @@ function verdictLines({ output, isPrefix, openDepths }: Prediction, withoutOrder
   return [predicted, `return ${read('output')} ==`, `    ${read('predicted')} ? 0 : 1;`];
 }
 
-function write(run: Run, input: Request['json'], codeOf: (names: Names) => RouteCode): string {
+function write(run: Run, codeOf: (names: Names) => RouteCode): string {
   const { settings } = run;
   const preamble = new Preamble(settings);
   const fresh = (wanted: string): string => preamble.fresh(wanted);
@@ -97,7 +96,7 @@ function write(run: Run, input: Request['json'], codeOf: (names: Names) => Route
     run.program && !isTargetPrintable(run) ? `output = "${NOT_PRINTABLE}";` : `output = ${json}(to).dump();`,
   ];
   const main = [
-    `const std::string input = ${stringLiteral(run.inputSize > LIMITS.inputBytes ? '' : input)};`,
+    `const std::string input = ${stringLiteral(run.input)};`,
     'std::string output;',
     'try {',
     ...work.map((line) => `  ${line}`),
@@ -124,7 +123,7 @@ function write(run: Run, input: Request['json'], codeOf: (names: Names) => Route
 /** A program that does the copy with the real library. Its last line of output is the target's dump(), or the what(). */
 export function toCpp(request: Request): string {
   const run = runRequest(request);
-  return write(run, run.inputSize > 0 ? request.json : '', (names) => routeCode(run.settings, names));
+  return write(run, (names) => routeCode(run.settings, names));
 }
 
 /** The same program with plain nested loops in place of the route. Undefined where the shapes allow none. */
@@ -135,7 +134,7 @@ export function toLoops(request: Request): string | undefined {
   const run = new Run(program.settings, request.json, program);
   // Loops throw nothing, so an array that is too short for its target has no counterpart in them.
   if (run.outcome === 'throws' && run.failure?.stage === 'copy') return undefined;
-  return write(run, request.json, (names) => {
+  return write(run, (names) => {
     const name = names.fresh('copy_by_hand');
     const definitions = [loopsFunction(name, planLoops(program.source, program.target), names)];
     return { standard: 'c++20', definitions, usesTree: false, copy: `${name}(from)` };

@@ -3,11 +3,8 @@ import { checkWellFormed } from '../cpp/capabilities.ts';
 import { contextOf, declaredTypes } from '../cpp/lookup.ts';
 import { Rejection, type TextName, attempt, compileError } from '../cpp/rejection.ts';
 import { Resolver } from '../cpp/resolver.ts';
-import type { Name } from '../cpp/syntax/ast.ts';
-import { checkBrackets } from '../cpp/syntax/cursor.ts';
-import { checkTextSize, parseHeader } from '../cpp/syntax/declarations.ts';
-import { parseExtents, parseType, parseWhole } from '../cpp/syntax/expressions.ts';
-import { tokenize } from '../cpp/syntax/tokens.ts';
+import { parseHeader } from '../cpp/syntax/declarations.ts';
+import { parseTypeText } from '../cpp/syntax/type-text.ts';
 import type { Type } from '../cpp/types.ts';
 import type { Dialect } from '../json/library.ts';
 import type { Settings, Stage } from './request.ts';
@@ -31,16 +28,6 @@ export interface Rejected {
 
 export function dialectOf({ library, tree }: Settings): Dialect {
   return { library, ordered: tree === 'ordered_json' };
-}
-
-export function parseTypeText(text: string, name: TextName): Name {
-  const start = { text: name, start: 0, end: 0 };
-  checkTextSize(text, start);
-  const tokens = tokenize(text, name);
-  if (tokens.length === 0)
-    throw compileError(`The ${name} type is empty; write one, such as std::vector<int>.`, start);
-  checkBrackets(tokens);
-  return parseWhole(tokens, start, (cursor) => ({ ...parseType(cursor), extents: parseExtents(cursor) }));
 }
 
 export function resolverFor(settings: Settings): Resolver {

@@ -26,3 +26,8 @@ export function isOrderOnly(kind: Kind | 'throws'): boolean {
 export function isLoss(kind: Kind | 'throws'): boolean {
   return !isOrderOnly(kind) && kind !== 'edited';
 }
+
+/** Whether a pasted value is gone or changed. A default adds to the data, and takes nothing from it. */
+export function harmsData(kind: Kind | 'throws'): boolean {
+  return isLoss(kind) && kind !== 'member-defaulted';
+}

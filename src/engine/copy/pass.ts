@@ -21,6 +21,14 @@ export class Ledger {
   ) {
     this.findings = new FindingLog(capacity);
   }
+
+  /** The problems, then the findings. What is undefined stands in both logs, and comes once. */
+  *entries(): Generator<[log: FindingLog, index: number]> {
+    const { problems, findings } = this;
+    for (let index = 0; index < problems.length; index++) yield [problems, index];
+    for (let index = 0; index < findings.length; index++)
+      if (findings.cause(index).kind !== 'undefined') yield [findings, index];
+  }
 }
 
 /**

@@ -96,6 +96,8 @@ export class Run {
   readonly views: Partial<Record<View, Node>> = {};
   readonly wires: Wire[] = [];
   failure?: Failure;
+  /** How many causes had findings once the tree was built. Later ones at `copy` arose in reading it. */
+  causesUpToTree = Infinity;
   private targetJson?: Node;
 
   constructor(
@@ -118,6 +120,11 @@ export class Run {
     });
     if ('rejection' in compiled) this.failure = failureOf(compiled);
     else this.copy((this.program = compiled));
+  }
+
+  /** The bytes that were pasted or opened. */
+  get input(): Uint8Array {
+    return this.tree.bytes.view().subarray(0, this.inputSize);
   }
 
   get outcome(): Outcome {
@@ -171,6 +178,7 @@ export class Run {
       views.tree = this.convert('copy', views.source, (pass) => new ToJson(pass).writer(source));
     else if (views.source !== undefined) views.tree = this.writtenAside(source, views.source);
 
+    if (views.tree !== undefined) this.causesUpToTree = this.ledger.findings.causes.length;
     let value = route.usesTree ? views.tree : views.source;
     for (const [index, step] of route.usesTree ? settings.steps.entries() : []) {
       if (this.failure) break;

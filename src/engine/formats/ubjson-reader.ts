@@ -17,6 +17,9 @@ interface Shape {
   dimensions?: Count[];
 }
 
+/** A last letter that starts no token of its own, as f, n and t would. */
+const ONE_STRAY_END = /^-?\d[\d.]*[A-Za-eg-mo-su-z]?$/;
+
 export class UbjsonReader extends BinaryReader {
   private readonly integers: NumberMarker[];
   private readonly hasBytes: boolean;
@@ -100,16 +103,12 @@ export class UbjsonReader extends BinaryReader {
     const end = scanNumber(bytes, 0);
     if (end !== bytes.length) {
       // The library's words depend on how its lexer stumbles on; only a number with one stray end is modelled.
-      if (
-        !/^-?\d[\d.]*[A-Za-eg-mo-su-z]?$/.test(text) ||
-        (typeof end === 'number' && end < bytes.length - 1)
-      ) {
+      const stop = typeof end === 'number' ? end : end.at;
+      if (stop < bytes.length - 1 || !ONE_STRAY_END.test(text)) {
         throw refusal('This high-precision number is malformed, in a way whose error is not modelled.', {
           offset: start,
         });
       }
-      if (typeof end !== 'number' && end.at < bytes.length - 1)
-        throw refusal('This high-precision number is malformed.', { offset: start });
       throw this.error(115, 'high-precision number', `invalid number text: ${quoteToken(bytes)}`);
     }
     const whole = /^-?\d{1,20}$/.test(text) ? BigInt(text) : undefined;

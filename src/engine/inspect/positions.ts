@@ -29,7 +29,7 @@ export class InputPositions {
   private readonly marks: Position[] = [{ offset: 0, line: 1, column: 1 }];
 
   constructor(private readonly run: Run) {
-    this.bytes = run.tree.bytes.view().subarray(0, run.inputSize);
+    this.bytes = run.input;
   }
 
   at(byteOffset: number): Position {

@@ -65,12 +65,9 @@ function stopAt(run: Run, view: View, origin: Node): TraceStop[] {
 
 export function trace(run: Run, origin: Node): Trace {
   const findings: Trace['findings'] = [];
-  for (const log of [run.ledger.findings, run.ledger.problems]) {
-    for (let index = 0; index < log.length && findings.length < MOST_FINDINGS; index++) {
-      const isRepeat = log === run.ledger.problems && log.cause(index).kind === 'undefined';
-      if (!isRepeat && run.tree.origin(log.subject(index)) === origin)
-        findings.push(describeFinding(run, log, index));
-    }
+  for (const [log, index] of run.ledger.entries()) {
+    if (run.tree.origin(log.subject(index)) !== origin) continue;
+    if (findings.push(describeFinding(run, log, index)) === MOST_FINDINGS) break;
   }
   return {
     pointer: pointerOf(run, origin),

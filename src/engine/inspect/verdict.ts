@@ -1,11 +1,11 @@
 // What a run comes to, in a sentence.
 import type { Cause } from '../copy/findings.ts';
-import { isLoss, isOrderOnly } from '../copy/kinds.ts';
+import { harmsData, isOrderOnly } from '../copy/kinds.ts';
 import type { Outcome, Stage } from '../copy/request.ts';
 import { type Failure, Run } from '../copy/run.ts';
 import { MADE_UP, isStructured } from '../json/kinds.ts';
 import { Tree } from '../json/tree.ts';
-import { formatCount } from '../limits.ts';
+import { formatCount, plural } from '../limits.ts';
 
 /** How good the news is. Each tone has its own sign on the page, so that none rests on colour. */
 export type Tone = 'good' | 'note' | 'loss' | 'fails' | 'unknown';
@@ -14,12 +14,13 @@ export interface Verdict {
   outcome: Outcome;
   tone: Tone;
   sentence: string;
-  /** A word or two, for the route bar. */
-  brief: string;
 }
 
-export function plural(count: number, noun: string): string {
-  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+/** On the route alone, whatever was lost on the way in. */
+export interface RouteVerdict {
+  tone: Tone;
+  /** A word or two. */
+  brief: string;
 }
 
 export function countFindings(
@@ -52,7 +53,7 @@ function extent(run: Run): string {
   let areScalars = true;
   for (let index = 0; index < findings.length; index++) {
     const { stage, kind } = findings.cause(index);
-    if ((stage !== 'copy' && stage !== 'step') || !isLoss(kind)) continue;
+    if ((stage !== 'copy' && stage !== 'step') || !harmsData(kind)) continue;
     const origin = tree.origin(findings.subject(index));
     areScalars &&= !isStructured(tree.kind(origin));
     count += 1 - seen[origin];
@@ -60,10 +61,10 @@ function extent(run: Run): string {
   }
   return areScalars
     ? `${formatCount(count)} of ${plural(countScalars(tree), 'value')}`
-    : `the data in ${plural(countFindings(run, ['step', 'copy'], isLoss), 'place')}`;
+    : `the data in ${plural(countFindings(run, ['step', 'copy'], harmsData), 'place')}`;
 }
 
-function failed(run: Run, { outcome, stage, step }: Failure): Omit<Verdict, 'outcome'> {
+function failed(run: Run, { outcome, stage, step }: Failure): RouteVerdict & { sentence: string } {
   const actors = {
     parse: 'Parsing the input',
     load: 'Loading the source',
@@ -93,30 +94,42 @@ function failed(run: Run, { outcome, stage, step }: Failure): Omit<Verdict, 'out
   }
 }
 
-function succeeded(run: Run): Omit<Verdict, 'outcome'> {
-  const losses = countFindings(run, ['step', 'copy'], isLoss);
+function succeeded(run: Run): RouteVerdict & { sentence: string } {
+  const losses = countFindings(run, ['step', 'copy'], harmsData);
   const edits = countFindings(run, ['step'], (kind) => kind === 'edited');
   if (losses > 0) {
-    const subject = countFindings(run, ['step'], isLoss) > 0 ? 'The copy, with its steps,' : 'The copy';
+    const subject = countFindings(run, ['step'], harmsData) > 0 ? 'The copy, with its steps,' : 'The copy';
     return { tone: 'loss', brief: plural(losses, 'change'), sentence: `${subject} changes ${extent(run)}` };
   }
   const keeps =
     edits > 0
       ? `The copy loses nothing beyond the steps’ ${plural(edits, 'edit')}`
       : 'The copy keeps every value';
+  const defaults = countFindings(run, ['load', 'copy'], (kind) => kind === 'member-defaulted');
+  if (defaults > 0)
+    return {
+      tone: 'note',
+      brief: 'adds defaults',
+      sentence: `${keeps}; ${plural(defaults, 'missing member')} ${defaults === 1 ? 'gets its default' : 'get their defaults'}`,
+    };
   if (countFindings(run, ['step', 'copy'], isOrderOnly) > 0)
     return { tone: 'note', brief: 'order only', sentence: `${keeps}, but not their order` };
   return { tone: 'good', brief: 'no loss', sentence: keeps };
 }
 
+export function routeVerdictOf(run: Run): RouteVerdict {
+  const { tone, brief } = run.failure ? failed(run, run.failure) : succeeded(run);
+  return { tone, brief };
+}
+
 export function verdictOf(run: Run): Verdict {
   const { failure, outcome } = run;
-  const { tone, brief, sentence } = failure ? failed(run, failure) : succeeded(run);
+  const { tone, sentence } = failure ? failed(run, failure) : succeeded(run);
   const onTheWayIn =
     !failure || failure.stage === 'copy' || failure.stage === 'step'
-      ? countFindings(run, ['parse', 'load'], isLoss)
+      ? countFindings(run, ['parse', 'load'], harmsData)
       : 0;
-  if (onTheWayIn === 0) return { outcome, tone, brief, sentence: `${sentence}.` };
-  const before = `${plural(onTheWayIn, 'change')} ${onTheWayIn === 1 ? 'was' : 'were'} made on the way in`;
-  return { outcome, tone: failure ? tone : 'loss', brief, sentence: `${sentence}; before it, ${before}.` };
+  if (onTheWayIn === 0) return { outcome, tone, sentence: `${sentence}.` };
+  const before = `${plural(onTheWayIn, 'value')} ${onTheWayIn === 1 ? 'was' : 'were'} changed or lost on the way in`;
+  return { outcome, tone: failure ? tone : 'loss', sentence: `${sentence}. Before it, ${before}.` };
 }

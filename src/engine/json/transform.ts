@@ -1,5 +1,5 @@
 // Making one value from another, sharing whatever stays the same.
-import { MADE_UP, type Node, ValueKind, isStructured } from './kinds.ts';
+import { MADE_UP, type Node, OPEN_ORDER, ValueKind, isStructured } from './kinds.ts';
 import { type ParseOptions, parseText } from './parse.ts';
 import { compareBytes, sortedIndices } from './sort.ts';
 import type { Tree } from './tree.ts';
@@ -31,8 +31,9 @@ export function mapChildren(tree: Tree, container: Node, convert: Convert): Node
     : tree.setSpan(tree.derive(tree.tags[container], container), copy, tree.size(container));
 }
 
+/** Made from a container whose order is open, its order is open too. */
 export function makeArray(tree: Tree, items: ArrayLike<Node>, from: Node): Node {
-  return tree.setLinks(tree.derive(ValueKind.Array, from), items);
+  return tree.setLinks(tree.derive(ValueKind.Array | (tree.tags[from] & OPEN_ORDER), from), items);
 }
 
 /** `links` are interned key, value, key, value. */

@@ -49,7 +49,7 @@ export class Random {
 /** Checks a law on `runs` seeds, the same ones each time. */
 export function forAll(runs: number, law: (random: Random) => void): void {
   fc.assert(
-    fc.property(fc.noBias(fc.noShrink(fc.integer())), (seed) => void law(new Random(seed))),
+    fc.property(fc.noBias(fc.noShrink(fc.integer())), (seed) => law(new Random(seed))),
     { seed: 1, numRuns: runs },
   );
 }

@@ -1,7 +1,7 @@
 // Changes of type that remove a finding or an exception. Each is run before it is offered.
 import { compile } from '../../copy/compile.ts';
 import { type Cause, FindingLog, type Tally } from '../../copy/findings.ts';
-import { type Kind, isLoss } from '../../copy/kinds.ts';
+import { type Kind, harmsData } from '../../copy/kinds.ts';
 import { type Request, STAGES, type Settings, type Stage } from '../../copy/request.ts';
 import { type Failure, Run } from '../../copy/run.ts';
 import { startTogether } from '../../cpp/rejection.ts';
@@ -36,7 +36,7 @@ const VALUE_KINDS = new Set<Cause['kind']>(['wrapped', 'truncated', 'rounded', '
 
 function rerun(run: Run, changes: Partial<Settings>): Run {
   const settings = { ...run.settings, ...changes };
-  return new Run(settings, run.tree.bytes.view().subarray(0, run.inputSize), compile(settings));
+  return new Run(settings, run.input, compile(settings));
 }
 
 /** What happens to which input values in one stage. Offsets name the values, as they hold from run to run. */
@@ -111,7 +111,7 @@ function compileOffer(run: Run, { remedy, message, stage, place }: Failure): Off
     : { fix: { title: proposal.title, kind: 'compile-error', stage, pointer: '', changes } };
 }
 
-/** Exceptions first, then findings in the order of the copy. Each is worked out when it is asked for. */
+/** In the order of the copy. Each is worked out when it is asked for. */
 export function* offersFor(
   run: Run,
   wanted: (kind: Cause['kind']) => boolean = () => true,
@@ -119,7 +119,7 @@ export function* offersFor(
   const { findings, problems } = run.ledger;
   const compiling = run.failure && compileOffer(run, run.failure);
   if (compiling) yield compiling;
-  for (const log of [problems, findings]) {
+  for (const log of [findings, problems]) {
     const causes = log.causes.filter(
       ({ kind }) => wanted(kind) && (log === problems || kind !== 'undefined'),
     );
@@ -146,7 +146,7 @@ export function applyAllFixes(start: Run): Repairs {
   const repairs: Repairs = { changes: {}, applied: [], isLossless: false };
   let run = start;
   while (repairs.applied.length < MOST_ROUNDS) {
-    const [offer] = offersFor(run, isLoss);
+    const [offer] = offersFor(run, harmsData);
     if (!offer) break;
     Object.assign(repairs.changes, offer.fix.changes);
     repairs.applied.push(offer.fix.title);
@@ -154,7 +154,7 @@ export function applyAllFixes(start: Run): Repairs {
   }
   return {
     ...repairs,
-    isLossless: !run.failure && !run.ledger.findings.causes.some(({ kind }) => isLoss(kind)),
+    isLossless: !run.failure && !run.ledger.findings.causes.some(({ kind }) => harmsData(kind)),
   };
 }
 

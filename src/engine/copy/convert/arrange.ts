@@ -116,8 +116,11 @@ export function pairsToObject(tree: Tree, pairs: Node): Node {
 export function objectToPairs(tree: Tree, object: Node): Node {
   const pairs = tree
     .children(object)
-    .map((value, index) => makeArray(tree, [tree.restate(tree.key(object, index), value), value], value));
-  const array = makeArray(tree, pairs, object);
-  tree.tags[array] |= tree.tags[object] & OPEN_ORDER;
-  return array;
+    .map((value, index) =>
+      tree.setLinks(tree.derive(ValueKind.Array, value), [
+        tree.restate(tree.key(object, index), value),
+        value,
+      ]),
+    );
+  return makeArray(tree, pairs, object);
 }

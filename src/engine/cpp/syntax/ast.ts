@@ -54,6 +54,7 @@ export interface Scope {
 
 export interface TemplateParameter {
   name: string;
+  isValue: boolean;
   fallback?: Expression;
 }
 

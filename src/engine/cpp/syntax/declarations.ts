@@ -1,7 +1,6 @@
 // A header's namespaces, aliases, classes and enums. What is not understood is passed over.
-import { LIMITS, formatSize } from '../../limits.ts';
-import { encodeUtf8 } from '../../json/buffers.ts';
-import { type Place, Rejection, notModelled } from '../rejection.ts';
+import { LIMITS } from '../../limits.ts';
+import { type Place, Rejection } from '../rejection.ts';
 import {
   type Entity,
   type EnumSyntax,
@@ -24,6 +23,7 @@ import {
   parseVariables,
 } from './members.ts';
 import { preprocess } from './preprocess.ts';
+import { checkTextSize } from './type-text.ts';
 
 const ACCESS = ['public', 'protected', 'private'];
 const CLASS_KEYS = ['struct', 'class', 'union'];
@@ -278,12 +278,6 @@ function parseBlock(cursor: Cursor, site: Site, depth: number): void {
   if (!cursor.is('{')) throw cursor.expected("'{'");
   if (depth > LIMITS.typeDepth) throw typesTooDeep(at);
   parseDeclarations(new Cursor(cursor.group(), at), site, depth);
-}
-
-export function checkTextSize(text: string, place: Place): void {
-  if (text.length > LIMITS.declarationBytes || encodeUtf8(text).length > LIMITS.declarationBytes) {
-    throw notModelled(`This C++ text is longer than ${formatSize(LIMITS.declarationBytes)}.`, place);
-  }
 }
 
 export function parseHeader(text: string): Header {

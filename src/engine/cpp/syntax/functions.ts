@@ -54,9 +54,10 @@ export function parseSignature(cursor: Cursor): Signature {
 export function parseTemplateParameters(cursor: Cursor): TemplateParameter[] {
   cursor.expect('<');
   const parameters = cursor.list('>', (): TemplateParameter => {
-    if (!cursor.take('class') && !cursor.take('typename')) parseType(cursor);
+    const isValue = !cursor.take('class') && !cursor.take('typename');
+    if (isValue) parseType(cursor);
     const name = cursor.peek().kind === 'word' ? cursor.next().text : '';
-    return { name, fallback: cursor.take('=') ? parseTemplateDefault(cursor) : undefined };
+    return { name, isValue, fallback: cursor.take('=') ? parseTemplateDefault(cursor) : undefined };
   });
   cursor.expect('>');
   return parameters;

@@ -1,0 +1,136 @@
+// Which draft this tab is on, and how links, Back and Forward move between drafts.
+// Whatever is opened becomes a draft of its own with its first edit, so opening never destroys one.
+import { type Doc, Unreadable, docOf, settingsOf } from './document.ts';
+import { type Draft, Drafts, type StoredInput, newId, storableFile } from './drafts.ts';
+import { EXAMPLES } from './examples/index.ts';
+import { saveFile } from './export.ts';
+import { decodeLink } from './links.ts';
+import type { Saved } from './saved-file.ts';
+import { dismiss, notify, show, useStore } from './store.ts';
+
+const SAVE_DELAY_MS = 300;
+
+export const drafts = new Drafts(() => localStorage);
+
+/** `saved` is the document as storage has it, or as it was opened. `revision` is absent until it is stored. */
+let current: { id: string; revision?: string; saved?: Doc; isEdited?: boolean } = { id: newId() };
+/** Drafts that storage would not take. They stay within reach of Back, and keep the tab from closing unasked. */
+const unsaved = new Map<string, Doc>();
+let timer: ReturnType<typeof setTimeout> | undefined;
+let navigations = 0;
+
+const pageAddress = (): string => location.pathname + location.search;
+
+function store(draft: typeof current, doc: Doc, input: StoredInput): void {
+  const { id } = draft;
+  try {
+    Object.assign(draft, drafts.write(draft, settingsOf(doc), input));
+  } catch {
+    unsaved.set(id, doc);
+    const text = 'This draft is not being saved: the browser’s storage is full or blocked.';
+    return notify({
+      topic: 'storage',
+      text,
+      isProblem: true,
+      action: { label: 'Save as a file', run: saveFile },
+    });
+  }
+  if (typeof input === 'string' || input.base64 !== undefined) dismiss('storage');
+  unsaved.delete(id);
+  if (draft.id === id || draft !== current) return;
+  history.replaceState({ draft: draft.id }, '');
+  notify({
+    topic: 'action',
+    text: 'Another tab changed this draft, so yours goes on as a copy. Both are under Drafts.',
+  });
+}
+
+export function saveDraft(): void {
+  clearTimeout(timer);
+  const [draft, doc] = [current, useStore.getState().doc];
+  if (!doc || doc === draft.saved) return;
+  draft.saved = doc;
+  if (typeof doc.input === 'string') store(draft, doc, doc.input);
+  else void storableFile(doc.input).then((input) => draft.saved === doc && store(draft, doc, input));
+}
+
+function enter(saved: Saved, draft?: Pick<Draft, 'id'> & Partial<Draft>): void {
+  saveDraft();
+  current = {
+    id: draft?.id ?? newId(),
+    revision: draft?.revision,
+    saved: saved.doc,
+    isEdited: draft !== undefined,
+  };
+  show(saved);
+  if (draft?.missingFile)
+    notify({
+      topic: 'file',
+      text: `${draft.missingFile} was too large to keep in the draft. Open it again; your types are as you left them.`,
+    });
+}
+
+function enterDraft(id: string | undefined): void {
+  const kept = id === undefined ? undefined : unsaved.get(id);
+  const draft =
+    id !== undefined && kept
+      ? { ...drafts.read(id), id, doc: kept }
+      : (id !== undefined && drafts.read(id)) || drafts.list().at(0);
+  enter({ doc: draft?.doc ?? docOf(EXAMPLES[0].request) }, draft);
+  if (draft && !location.hash) history.replaceState({ draft: draft.id }, '');
+}
+
+export function openDraft(id: string): void {
+  saveDraft();
+  history.pushState({ draft: id }, '', pageAddress());
+  enterDraft(id);
+}
+
+/** For an opened file, which no address leads back to. */
+export function startDraft(saved: Saved): void {
+  const id = newId();
+  enter(saved, { id });
+  history.pushState({ draft: id }, '', pageAddress());
+  current.saved = undefined;
+  saveDraft();
+}
+
+async function followAddress(): Promise<void> {
+  const turn = ++navigations;
+  saveDraft();
+  let saved: Saved | undefined;
+  let problem: string | undefined;
+  try {
+    saved = await decodeLink(location.hash);
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    problem = `This link ${error.message}`;
+  }
+  if (turn !== navigations) return;
+  if (saved) enter(saved);
+  else if (!problem || !useStore.getState().doc)
+    enterDraft((history.state as { draft?: string } | null)?.draft);
+  if (problem) notify({ topic: 'link', text: problem, isProblem: true });
+}
+
+function onEdit(): void {
+  // The link stays in the history as it was, and the address no longer claims to be what is shown.
+  if (location.hash) history.pushState({ draft: current.id }, '', pageAddress());
+  else if (!current.isEdited) history.replaceState({ draft: current.id }, '');
+  current.isEdited = true;
+  clearTimeout(timer);
+  timer = setTimeout(saveDraft, SAVE_DELAY_MS);
+}
+
+export function startNavigation(): void {
+  useStore.subscribe((state, previous) => {
+    if (state.doc !== previous.doc && state.opened === previous.opened) onEdit();
+  });
+  addEventListener('popstate', () => void followAddress());
+  document.addEventListener('visibilitychange', saveDraft);
+  addEventListener('beforeunload', (event) => {
+    saveDraft();
+    if (unsaved.size > 0) event.preventDefault();
+  });
+  void followAddress();
+}

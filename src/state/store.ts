@@ -1,0 +1,129 @@
+import { create } from 'zustand';
+import type { Stage, View } from '../engine/copy/request.ts';
+import type { Advice, Outlook, Spot, StepChoice, Summary, TextRange } from '../worker/protocol.ts';
+import { type Doc, docOf } from './document.ts';
+import type { Saved } from './saved-file.ts';
+
+export const PANES = ['changes', 'tree', 'diff', 'patch', 'types', 'cpp'] as const;
+export type Pane = (typeof PANES)[number];
+export type EditorName = 'json' | 'declarations';
+export type DialogName = 'examples' | 'drafts' | 'options' | 'share';
+
+export interface Notice {
+  /** A new notice replaces the one of the same topic. */
+  topic: 'undo' | 'link' | 'file' | 'storage' | 'update' | 'action';
+  text: string;
+  isProblem?: boolean;
+  action?: { label: string; run(): void };
+}
+
+export type Work =
+  | { is: 'idle' | 'cancelled' }
+  | { is: 'running'; stage?: Stage | 'read' }
+  | { is: 'crashed'; detail: string };
+
+export interface State {
+  /** Undefined until a link or a draft has been read. */
+  doc?: Doc;
+  /** Counts the documents that were opened. Results of an earlier one are never kept on show. */
+  opened: number;
+  work: Work;
+  summary?: Summary;
+  /** The document that `summary` is about. */
+  summaryOf?: Doc;
+  outlook?: Outlook;
+  advice?: Advice;
+  /** The document that `advice` is about. Its fixes apply to no other. */
+  adviceOn?: Doc;
+  stepChoices: StepChoice[];
+  pane: Pane;
+  treeView: View | 'sax';
+  editor: EditorName;
+  /** A place to show. Each request is a new object, so that the same place can be asked for twice. */
+  selection?: { editor: EditorName; range: TextRange; spot?: Spot };
+  dialog?: DialogName;
+  notices: Notice[];
+}
+
+export const useStore = create<State>(() => ({
+  opened: 0,
+  work: { is: 'idle' },
+  stepChoices: [],
+  pane: 'changes',
+  treeView: 'tree',
+  editor: 'json',
+  notices: [],
+}));
+
+const BLANK = docOf({ json: '', source: '', target: '' });
+
+export function currentDoc(): Doc {
+  return useStore.getState().doc ?? BLANK;
+}
+
+export function useDoc<T>(select: (doc: Doc) => T): T {
+  return useStore(({ doc }) => select(doc ?? BLANK));
+}
+
+export function dismiss(...topics: Notice['topic'][]): void {
+  const { notices } = useStore.getState();
+  const kept = notices.filter(({ topic }) => !topics.includes(topic));
+  if (kept.length < notices.length) useStore.setState({ notices: kept });
+}
+
+export function notify(notice: Notice): void {
+  dismiss(notice.topic);
+  useStore.setState(({ notices }) => ({ notices: [...notices, notice] }));
+}
+
+export function edit(changes: Partial<Doc>): void {
+  useStore.setState({ doc: { ...currentDoc(), ...changes } });
+}
+
+const undoable: { text: string; before: Partial<Doc>; after: Partial<Doc> }[] = [];
+
+function offerUndo(): void {
+  const last = undoable.at(-1);
+  if (!last) return dismiss('undo');
+  const run = (): void => {
+    undoable.pop();
+    edit(last.before);
+    offerUndo();
+  };
+  notify({ topic: 'undo', text: last.text, action: { label: 'Undo', run } });
+}
+
+/** An edit that the page makes for the user, who can take it back. */
+export function change(text: string, changes: Partial<Doc>): void {
+  const before = Object.fromEntries(Object.entries(currentDoc()).filter(([field]) => field in changes));
+  undoable.push({ text, before, after: changes });
+  edit(changes);
+  offerUndo();
+}
+
+/** An edit by the user's own hand. Undo would now throw away what was typed, so it is no longer offered. */
+export function typed(changes: Partial<Doc>): void {
+  const touched = undoable.findLastIndex(({ after }) => Object.keys(changes).some((field) => field in after));
+  if (touched >= 0) {
+    undoable.splice(0, touched + 1);
+    if (undoable.length === 0) dismiss('undo');
+  }
+  edit(changes);
+}
+
+export function show({ doc, pane }: Saved): void {
+  undoable.length = 0;
+  dismiss('undo', 'link', 'file', 'action');
+  useStore.setState((state) => ({
+    doc,
+    opened: state.opened + 1,
+    pane: PANES.find((each) => each === pane) ?? state.pane,
+    editor: 'json',
+    selection: undefined,
+    dialog: undefined,
+  }));
+}
+
+export function select(editor: EditorName, range: TextRange, spot?: Spot): void {
+  useStore.setState({ editor, selection: { editor, range, spot } });
+}

@@ -1,0 +1,67 @@
+import { FolderOpen, History, LayoutGrid, Moon, Share2, SlidersHorizontal, Sun } from 'lucide-react';
+import { type ChangeEvent, type ReactNode, useRef } from 'react';
+import { openFiles } from '../../state/files.ts';
+import { type DialogName, useStore } from '../../state/store.ts';
+import { toggleTheme, useTheme } from '../../state/theme.ts';
+import { IconButton } from '../parts/controls.tsx';
+
+function DialogButton({
+  dialog,
+  label,
+  icon,
+  look = 'quiet',
+}: {
+  dialog: DialogName;
+  label: string;
+  icon: ReactNode;
+  look?: string;
+}): ReactNode {
+  return (
+    <button
+      className={`button ${look}`}
+      aria-haspopup="dialog"
+      title={label}
+      onClick={() => useStore.setState({ dialog })}
+    >
+      {icon}
+      <span className="wide-only">{label}</span>
+    </button>
+  );
+}
+
+export function TopBar(): ReactNode {
+  const isDark = useTheme(({ theme }) => theme === 'dark');
+  const picker = useRef<HTMLInputElement>(null);
+  const onPicked = ({ target }: ChangeEvent<HTMLInputElement>): void => {
+    void openFiles([...(target.files ?? [])]);
+    // So that picking the same file again is a change too.
+    target.value = '';
+  };
+  return (
+    <header className="top-bar">
+      <img src="./favicon.svg" alt="" width={26} height={26} />
+      <h1>Ultimate Copy</h1>
+      <p className="tagline">
+        What does <code>json(from).get&lt;To&gt;()</code> do to your data?
+      </p>
+      <span className="toolbar-end">
+        <DialogButton dialog="examples" label="Examples" icon={<LayoutGrid aria-hidden />} />
+        <button
+          className="button quiet"
+          title="Open a JSON, binary, header or saved file"
+          onClick={() => picker.current?.click()}
+        >
+          <FolderOpen aria-hidden />
+          <span className="wide-only">Open</span>
+        </button>
+        <input ref={picker} type="file" multiple hidden onChange={onPicked} />
+        <DialogButton dialog="drafts" label="Drafts" icon={<History aria-hidden />} />
+        <DialogButton dialog="options" label="Options" icon={<SlidersHorizontal aria-hidden />} />
+        <IconButton label={`Switch to the ${isDark ? 'light' : 'dark'} theme`} onClick={toggleTheme}>
+          {isDark ? <Sun aria-hidden /> : <Moon aria-hidden />}
+        </IconButton>
+        <DialogButton dialog="share" label="Share" icon={<Share2 aria-hidden />} look="primary" />
+      </span>
+    </header>
+  );
+}

@@ -1,0 +1,80 @@
+import { type ReactNode, type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
+import { currentDoc, useStore } from '../../state/store.ts';
+import { EDITORS, type EditorProps } from './editors.ts';
+import { modelFor, toMonacoRange } from './models.ts';
+import { monaco } from './monaco.ts';
+
+const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
+  automaticLayout: true,
+  fixedOverflowWidgets: true,
+  fontSize: 13,
+  lineHeight: 21,
+  lineNumbersMinChars: 3,
+  padding: { top: 10, bottom: 10 },
+  minimap: { enabled: false },
+  bracketPairColorization: { enabled: false },
+  renderFinalNewline: 'on',
+  renderLineHighlight: 'none',
+  overviewRulerBorder: false,
+  scrollBeyondLastLine: false,
+  scrollbar: { alwaysConsumeMouseWheel: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
+  // Tab leaves the editor, so that it is no trap for the keyboard.
+  tabFocusMode: true,
+  unusualLineTerminators: 'off',
+};
+
+export default function MonacoEditor({
+  name,
+  text,
+  caret,
+}: EditorProps & { caret: RefObject<[number, number] | undefined> }): ReactNode {
+  const host = useRef<HTMLDivElement>(null);
+  const editor = useRef<monaco.editor.IStandaloneCodeEditor>(undefined);
+  const opened = useStore((state) => state.opened);
+  const selection = useStore((state) => (state.selection?.editor === name ? state.selection : undefined));
+
+  useLayoutEffect(() => {
+    if (!host.current) return undefined;
+    const { input, declarations } = currentDoc();
+    const entry = modelFor(
+      name,
+      name === 'declarations' ? declarations : typeof input === 'string' ? input : '',
+    );
+    const { label, placeholder } = EDITORS[name];
+    const { model } = entry;
+    const created = monaco.editor.create(host.current, {
+      ...OPTIONS,
+      model,
+      ariaLabel: label,
+      placeholder,
+      fontFamily: getComputedStyle(host.current).fontFamily,
+    });
+    // Colouring brackets takes seconds on a long line. Only the model's own option turns it off, and a new editor resets that.
+    model.updateOptions({
+      tabSize: 2,
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
+    created.restoreViewState(entry.view ?? null);
+    if (caret.current && document.activeElement === document.body) {
+      const [start, end] = caret.current.map((offset) => model.getPositionAt(offset));
+      created.setSelection(monaco.Range.fromPositions(start, end));
+      created.focus();
+    }
+    editor.current = created;
+    return () => {
+      entry.view = created.saveViewState();
+      created.dispose();
+    };
+  }, [name, caret]);
+
+  useLayoutEffect(() => void modelFor(name, text), [name, text, opened]);
+
+  useEffect(() => {
+    if (!selection) return;
+    const range = toMonacoRange(selection.range);
+    editor.current?.setSelection(range);
+    editor.current?.revealRangeInCenterIfOutsideViewport(range.collapseToStart());
+  }, [selection]);
+
+  return <div ref={host} className="monaco-host" />;
+}

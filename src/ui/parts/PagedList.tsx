@@ -1,0 +1,144 @@
+// A list of any length, whose rows stay in the worker until they are seen.
+import { ChevronRight } from 'lucide-react';
+import {
+  type KeyboardEvent,
+  type MouseEvent,
+  type ReactNode,
+  useEffect,
+  useId,
+  useRef,
+  useState,
+} from 'react';
+import { engine } from '../../state/runner.ts';
+import { useStore } from '../../state/store.ts';
+import type { ListName, Page } from '../../worker/protocol.ts';
+import { useVirtualScroll } from './use-virtual-scroll.ts';
+import './paged-list.css';
+
+/** Rows are fetched in blocks, with one to spare on either side. */
+const BLOCK = 40;
+const DEEPEST_INDENT = 16;
+
+export interface Nested {
+  depth?: number;
+  isOpen?: boolean;
+}
+
+interface Props<Row> {
+  name: ListName;
+  label: string;
+  /** Where the length is known beforehand, the list is only as tall as this many rows. */
+  rowsShown?: number;
+  rowHeight?: number;
+  children(row: Row): ReactNode;
+  onSelect(row: Row): void;
+}
+
+/** The indent of a row, and the arrow that opens it. */
+export function Twisty({ depth = 0, isOpen }: Nested): ReactNode {
+  return (
+    <span className="twisty" data-open={isOpen} style={{ paddingLeft: Math.min(depth, DEEPEST_INDENT) * 14 }}>
+      {isOpen !== undefined && <ChevronRight aria-hidden />}
+    </span>
+  );
+}
+
+export function PagedList<Row extends object>({
+  name,
+  label,
+  rowsShown,
+  rowHeight = 26,
+  children,
+  onSelect,
+}: Props<Row>): ReactNode {
+  const id = useId();
+  const ref = useRef<HTMLDivElement>(null);
+  const summary = useStore((state) => state.summary);
+  const [page, setPage] = useState<Page<Row & Nested>>({ count: 0, start: 0, rows: [] });
+  const [toggles, setToggles] = useState(0);
+  const [active, setActive] = useState(-1);
+  const { height, first, visible, topOf, reveal } = useVirtualScroll(ref, page.count, rowHeight);
+  const start = Math.max(Math.floor(first / BLOCK) - 1, 0) * BLOCK;
+  const length = (Math.ceil(visible / BLOCK) + 3) * BLOCK;
+  const key = JSON.stringify(name);
+  const isTree = name.of === 'tree' || name.of === 'diff';
+
+  useEffect(() => {
+    let isWanted = true;
+    void engine
+      .ask((session) => session.page(JSON.parse(key) as ListName, start, length))
+      .then((answer) => answer && isWanted && setPage(answer as Page<Row>));
+    return () => void (isWanted = false);
+  }, [key, start, length, summary, toggles]);
+
+  const toggle = (index: number): void =>
+    void engine.ask((session) => session.toggle(name, index)).then(() => setToggles((count) => count + 1));
+  const choose = (index: number): void => {
+    setActive(index);
+    const row = page.rows[index - page.start];
+    if (row) onSelect(row);
+  };
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const moves: Record<string, number> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: visible - 2,
+      PageUp: 2 - visible,
+      End: Infinity,
+      Home: -Infinity,
+    };
+    const isOpen = page.rows[active - page.start]?.isOpen;
+    if (event.key in moves) {
+      const next = Math.max(0, Math.min(active + moves[event.key], page.count - 1));
+      reveal(next);
+      choose(next);
+    } else if (event.key === 'Enter' || event.key === ' ') choose(Math.max(active, 0));
+    else if (isOpen !== undefined && event.key === (isOpen ? 'ArrowLeft' : 'ArrowRight')) toggle(active);
+    else return;
+    event.preventDefault();
+  };
+  const onClick = ({ target }: MouseEvent): void => {
+    const index = Number((target as Element).closest<HTMLElement>('[data-row]')?.dataset.row ?? NaN);
+    if ((target as Element).closest('.twisty[data-open]')) toggle(index);
+    else if (index >= 0) choose(index);
+  };
+
+  const shown = page.rows
+    .map((row, at) => ({ row, index: page.start + at }))
+    .filter(({ index }) => index >= first - 4 && index < first + visible + 4);
+  return (
+    // oxlint-disable-next-line jsx-a11y/no-static-element-interactions -- it is a tree or a listbox
+    <div
+      ref={ref}
+      className="paged-list"
+      style={rowsShown ? { height: rowsShown * rowHeight, flex: 'none' } : undefined}
+      role={isTree ? 'tree' : 'listbox'}
+      aria-label={label}
+      aria-busy={shown.length === 0}
+      aria-activedescendant={shown.some(({ index }) => index === active) ? `${id}-${active}` : undefined}
+      // oxlint-disable-next-line jsx-a11y/no-noninteractive-tabindex -- as above
+      tabIndex={0}
+      onKeyDown={onKeyDown}
+      onClick={onClick}
+    >
+      <div className="paged-rows" style={{ height }}>
+        {shown.map(({ row, index }) => (
+          <div
+            key={index}
+            id={`${id}-${index}`}
+            className="paged-row"
+            style={{ top: topOf(index), height: rowHeight }}
+            data-row={index}
+            role={isTree ? 'treeitem' : 'option'}
+            aria-selected={index === active}
+            {...(isTree
+              ? { 'aria-level': (row.depth ?? 0) + 1, 'aria-expanded': row.isOpen }
+              : { 'aria-posinset': index + 1, 'aria-setsize': page.count })}
+          >
+            {children(row)}
+          </div>
+        ))}
+      </div>
+    </div>
+  );
+}

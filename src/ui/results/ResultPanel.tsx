@@ -1,0 +1,58 @@
+import { Tabs, TabsContent, TabsList, TabsTrigger } from '@radix-ui/react-tabs';
+import { type ComponentType, type ReactNode, lazy } from 'react';
+import { PANES, type Pane, useStore } from '../../state/store.ts';
+import type { Result } from '../../worker/protocol.ts';
+import { Later } from '../parts/Later.tsx';
+import { ChangesPane } from './changes/ChangesPane.tsx';
+import './results.css';
+
+/** `followsText` panes are about the types as they are now, so they are never stale. */
+const PANE_VIEWS: Record<
+  Pane,
+  { title: string; Content: ComponentType<{ result: Result }>; followsText?: boolean }
+> = {
+  changes: { title: 'Changes', Content: ChangesPane },
+  tree: { title: 'Tree', Content: lazy(() => import('./tree/TreePane.tsx')) },
+  diff: { title: 'Diff', Content: lazy(() => import('./tree/DiffPane.tsx')) },
+  patch: { title: 'Patch', Content: lazy(() => import('./patch/PatchPane.tsx')) },
+  types: { title: 'Types', Content: lazy(() => import('./types/TypesPane.tsx')), followsText: true },
+  cpp: { title: 'C++', Content: lazy(() => import('./cpp/CppPane.tsx')), followsText: true },
+};
+
+export function ResultPanel(): ReactNode {
+  const pane = useStore((state) => state.pane);
+  const summary = useStore((state) => state.summary);
+  const isInterrupted = useStore(
+    ({ work }) =>
+      work.is === 'cancelled' || work.is === 'crashed' || (work.is === 'running' && work.stage !== undefined),
+  );
+  const { Content, followsText } = PANE_VIEWS[pane];
+  const isStale = summary?.isStale === true && !followsText;
+  return (
+    <Tabs
+      className="result-panel card"
+      value={pane}
+      onValueChange={(key) => useStore.setState({ pane: key as Pane })}
+    >
+      <div className="tab-bar">
+        <TabsList className="tabs" aria-label="Results">
+          {PANES.map((each) => (
+            <TabsTrigger key={each} value={each}>
+              {PANE_VIEWS[each].title}
+            </TabsTrigger>
+          ))}
+        </TabsList>
+      </div>
+      {isStale && (
+        <p className="stale-note">This is the last good result, from before the text was half-typed.</p>
+      )}
+      <TabsContent key={pane} value={pane} className="pane" data-stale={isStale}>
+        {summary && !isInterrupted && (
+          <Later fallback={null}>
+            <Content result={summary.result} />
+          </Later>
+        )}
+      </TabsContent>
+    </Tabs>
+  );
+}

@@ -1,0 +1,91 @@
+import { WandSparkles } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { KINDS, type Kind, harmsData, isLoss } from '../../../engine/copy/kinds.ts';
+import { THRESHOLDS, formatCount, plural } from '../../../engine/limits.ts';
+import { fixEverything } from '../../../state/actions.ts';
+import { seekAdvice } from '../../../state/runner.ts';
+import { useStore } from '../../../state/store.ts';
+import type { Result } from '../../../worker/protocol.ts';
+import { CopyAndDownload, Empty } from '../../parts/controls.tsx';
+import { KindSection } from './KindSection.tsx';
+import { Risks } from './Risks.tsx';
+import './changes.css';
+
+const KIND_ORDER = Object.keys(KINDS) as Kind[];
+
+function Toolbar({ result }: { result: Result }): ReactNode {
+  const groups = [...result.problems, ...result.findings];
+  const advice = useStore((state) => state.advice);
+  const canFix = groups.some(({ key, kind }) => harmsData(kind) && advice?.fixes?.[key]);
+  const total = groups.reduce((sum, { count }) => sum + count, 0);
+  const isUnderlinedInPart = useStore(
+    ({ summary }) => summary?.markers.length === THRESHOLDS.markers && total > THRESHOLDS.markers,
+  );
+  return (
+    <div className="toolbar">
+      <span className="hint">
+        {plural(total, 'finding')}
+        {isUnderlinedInPart && `; the editor underlines the first ${formatCount(THRESHOLDS.markers)}`}
+      </span>
+      <span className="toolbar-end">
+        {advice && !advice.fixes && (
+          <button
+            className="button"
+            title="Each fix is tried on the whole input, which takes a while at this size."
+            onClick={() => void seekAdvice(true)}
+          >
+            Look for fixes
+          </button>
+        )}
+        {canFix && (
+          <button className="button primary" onClick={() => void fixEverything()}>
+            <WandSparkles aria-hidden />
+            Make it lossless
+          </button>
+        )}
+        <CopyAndDownload what="the findings" output={{ of: 'findings' }} file="findings.json" />
+      </span>
+    </div>
+  );
+}
+
+export function ChangesPane({ result }: { result: Result }): ReactNode {
+  const { findings, problems, assumptions, failedLeg } = result;
+  const isEmpty = findings.length + problems.length === 0;
+  return (
+    <>
+      {!isEmpty && <Toolbar result={result} />}
+      <div className="scrolls changes">
+        {isEmpty && (
+          <Empty>
+            {failedLeg
+              ? 'Nothing had changed by the time it stopped.'
+              : 'No findings: every value arrives as it was pasted.'}
+          </Empty>
+        )}
+        <KindSection
+          title="Where it fails"
+          tone="fails"
+          groups={problems}
+          note="The library stops at the first. The others would fail next."
+        />
+        {KIND_ORDER.map((kind) => (
+          <KindSection
+            key={kind}
+            title={KINDS[kind].title}
+            tone={harmsData(kind) ? 'loss' : 'note'}
+            groups={findings.filter((group) => group.kind === kind)}
+          />
+        ))}
+        {assumptions.map((text) => (
+          <p key={text} className="assumption">
+            <strong>Assumed:</strong> {text}
+          </p>
+        ))}
+        <Risks
+          survives={!failedLeg && !findings.some(({ stage, kind }) => stage === 'copy' && isLoss(kind))}
+        />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,35 @@
+// Advice on a run. Loaded on first use, so that the first verdict does not wait for it.
+import { analyse } from '../engine/advice/analyse.ts';
+import { offersFor } from '../engine/advice/fixes/index.ts';
+import { Run } from '../engine/copy/run.ts';
+import { decodeUtf8 } from '../engine/json/buffers.ts';
+import { THRESHOLDS } from '../engine/limits.ts';
+import { type Diagnosis, diagnose } from '../engine/text/near-json.ts';
+import { type Advice, COMPILE_GROUP } from './protocol.ts';
+import { groupKey } from './summary.ts';
+
+export function diagnosisOf({ input, failure, settings }: Run): Diagnosis | undefined {
+  if (failure?.stage !== 'parse' || failure.outcome !== 'throws' || settings.format !== 'json')
+    return undefined;
+  if (input.length <= THRESHOLDS.repairBytes) return diagnose(decodeUtf8(input));
+  const start = diagnose(decodeUtf8(input.subarray(0, THRESHOLDS.eagerBytes)));
+  return start && { causes: start.causes };
+}
+
+export function adviceOn(run: Run, seeksFixes: boolean): Advice {
+  const diagnosis = diagnosisOf(run);
+  const offers = seeksFixes || !run.program ? [...offersFor(run)] : undefined;
+  return {
+    analysis: analyse(run.settings),
+    fixes:
+      offers &&
+      Object.fromEntries(offers.map(({ cause, fix }) => [cause ? groupKey(cause) : COMPILE_GROUP, fix])),
+    nearJson: diagnosis && { causes: diagnosis.causes, canRepair: diagnosis.repaired !== undefined },
+  };
+}
+
+export { applyAllFixes } from '../engine/advice/fixes/index.ts';
+export { infer } from '../engine/advice/infer/index.ts';
+export { toCpp, toLoops } from '../engine/codegen/program.ts';
+export { formatJson } from '../engine/text/format.ts';
+export { readFile } from './files.ts';

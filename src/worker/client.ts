@@ -1,0 +1,88 @@
+// The page's end of the worker.
+import { wrap } from 'comlink';
+import { ALIVE } from './protocol.ts';
+import type { Session } from './session.ts';
+
+/** Stale work gets this long to finish. After that, a new worker is the quicker way. */
+const PATIENCE_MS = 150;
+
+/** The session as the page sees it: every answer comes later. */
+export type Engine = {
+  [Name in keyof Session]: (
+    ...args: Parameters<Session[Name]>
+  ) => Promise<Awaited<ReturnType<Session[Name]>>>;
+};
+
+interface Connection {
+  worker: Worker;
+  session: Engine;
+  /** Resolves each call that has no answer yet. */
+  waiting: Set<(answer: undefined) => void>;
+  /** A worker that is still loading is not busy with anything stale. */
+  isLoaded: boolean;
+}
+
+export class EngineClient {
+  private connection?: Connection;
+
+  constructor(private readonly onCrash: (detail: string) => void) {}
+
+  /** Undefined if the worker is stopped, or dies, before it answers. */
+  ask<T>(question: (session: Engine) => Promise<T>): Promise<T | undefined> {
+    const connection = (this.connection ??= this.connect());
+    return new Promise((resolve) => {
+      connection.waiting.add(resolve);
+      question(connection.session).then(
+        (answer) => {
+          connection.isLoaded = true;
+          connection.waiting.delete(resolve);
+          resolve(answer);
+        },
+        (error: unknown) => this.crash(connection, String(error)),
+      );
+    });
+  }
+
+  /** Resolves once the worker is free, ending it if it takes too long. */
+  async cancelStaleWork(): Promise<void> {
+    const { connection } = this;
+    if (!connection || connection.waiting.size === 0) return;
+    const timer = setTimeout(() => connection.isLoaded && this.stop(connection), PATIENCE_MS);
+    while (connection.waiting.size > 0) await new Promise((resolve) => setTimeout(resolve, 4));
+    clearTimeout(timer);
+  }
+
+  stop(connection: Connection | undefined = this.connection): void {
+    if (!connection) return;
+    if (connection === this.connection) this.connection = undefined;
+    connection.worker.terminate();
+    for (const resolve of connection.waiting) resolve(undefined);
+    connection.waiting.clear();
+  }
+
+  private crash(connection: Connection, detail: string): void {
+    if (connection !== this.connection) return;
+    this.stop();
+    this.onCrash(detail);
+  }
+
+  private connect(): Connection {
+    const name = `ultimate-copy-engine-${Math.random()}`;
+    const worker = new Worker(new URL('./main.ts', import.meta.url), { type: 'module', name });
+    const connection = {
+      worker,
+      session: wrap<Session>(worker) as Engine,
+      waiting: new Set<() => void>(),
+      isLoaded: false,
+    };
+    worker.addEventListener('error', (event) =>
+      this.crash(connection, event.message || 'It could not be loaded.'),
+    );
+    worker.addEventListener('message', ({ data }) => {
+      if (data !== ALIVE) return;
+      connection.isLoaded = true;
+      void navigator.locks.request(name, () => this.crash(connection, 'It may have run out of memory.'));
+    });
+    return connection;
+  }
+}

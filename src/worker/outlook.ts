@@ -1,0 +1,55 @@
+// What a run leaves to be worked out after its verdict.
+import { compile } from '../engine/copy/compile.ts';
+import { ROUTES, type Route, type Settings } from '../engine/copy/request.ts';
+import { Run } from '../engine/copy/run.ts';
+import { wayBack } from '../engine/copy/way-back.ts';
+import { declaredTypes } from '../engine/cpp/lookup.ts';
+import type { Choice } from '../engine/cpp/picking.ts';
+import { Rejection, attempt } from '../engine/cpp/rejection.ts';
+import { parseHeader } from '../engine/cpp/syntax/declarations.ts';
+import { type RouteVerdict, routeVerdictOf } from '../engine/inspect/verdict.ts';
+import { THRESHOLDS, plural } from '../engine/limits.ts';
+import type { Outlook } from './protocol.ts';
+
+function backOf(run: Run): Outlook['back'] {
+  const way = wayBack(run);
+  if (!way) return undefined;
+  if (way.failure) return { returns: false, text: `The way back fails: ${way.failure.message}` };
+  const text =
+    way.differences === 0
+      ? 'The way back gives the source again.'
+      : `The way back differs from the source in ${plural(way.differences, 'place')}.`;
+  return { returns: way.differences === 0, text };
+}
+
+function routeVerdict(run: Run, route: Route): RouteVerdict {
+  if (route === run.settings.route) return routeVerdictOf(run);
+  const settings = { ...run.settings, route };
+  const compiled = compile(settings);
+  if ('rejection' in compiled) return routeVerdictOf(new Run(settings, '', compiled));
+  return run.inputSize > THRESHOLDS.editorBytes
+    ? { tone: 'unknown', brief: 'select to run' }
+    : routeVerdictOf(new Run(settings, run.input, compiled));
+}
+
+function declaredChoices({ declarations }: Settings): Choice[] {
+  const header = attempt(() => parseHeader(declarations));
+  if (header instanceof Rejection) return [];
+  return Array.from(declaredTypes(header.global), ({ name, entity }) => {
+    const parameters =
+      ('parameters' in entity && entity.parameters?.filter(({ fallback }) => !fallback)) || [];
+    return {
+      name,
+      group: 'Declared',
+      parameters: parameters.map(({ isValue }) => (isValue ? 'size' : 'element')),
+    };
+  });
+}
+
+export function outlookOf(run: Run): Outlook {
+  return {
+    back: backOf(run),
+    routes: Object.fromEntries(ROUTES.map((route) => [route, routeVerdict(run, route)])),
+    declared: declaredChoices(run.settings),
+  };
+}

@@ -1,0 +1,132 @@
+// What crosses between the page and the worker.
+import type { Analysis } from '../engine/advice/analyse.ts';
+import type { Fix } from '../engine/advice/fixes/index.ts';
+import type { Kind } from '../engine/copy/kinds.ts';
+import type { Route, Settings, Stage, View } from '../engine/copy/request.ts';
+import type { Failure } from '../engine/copy/run.ts';
+import type { StepDefinition } from '../engine/copy/steps/step.ts';
+import type { Choice } from '../engine/cpp/picking.ts';
+import type { TextName } from '../engine/cpp/rejection.ts';
+import type { Finding } from '../engine/inspect/finding.ts';
+import type { Excerpt, Position } from '../engine/inspect/positions.ts';
+import type { RouteVerdict, Verdict } from '../engine/inspect/verdict.ts';
+
+export interface Job {
+  /** Tells results apart, across workers too. */
+  id: number;
+  settings: Settings;
+  input: string | Blob;
+}
+
+export interface TextRange {
+  start: Pick<Position, 'line' | 'column'>;
+  end: Pick<Position, 'line' | 'column'>;
+}
+
+/** A place in the pasted document. */
+export interface Spot {
+  range: TextRange;
+  byte: number;
+  /** The text around it, for input that no editor shows. */
+  excerpt: Excerpt;
+}
+
+export interface Marker {
+  range: TextRange;
+  severity: 'error' | 'warning' | 'info';
+  message: string;
+  /** The key of its group, under which a fix may be offered. */
+  group: string;
+}
+
+/** The findings that share one cause. */
+export interface Group {
+  /** The same from one run to the next. */
+  key: string;
+  list: ListName;
+  kind: Kind | 'throws';
+  stage: Stage;
+  reason: string;
+  what?: string;
+  count: number;
+}
+
+export interface FailureSummary extends Pick<Failure, 'outcome' | 'stage' | 'message' | 'reason' | 'step'> {
+  pointer?: string;
+  spot?: Spot;
+  /** Where in the C++ texts. */
+  code?: { text: TextName; range: TextRange };
+  /** The key under which a fix may be offered. */
+  group: string;
+}
+
+/** An arrow of the pipeline. The copy stage has two: `write` builds the tree, and `copy` reads it. */
+export type Leg = Stage | 'write';
+
+/** What the panes show of one run. */
+export interface Result {
+  id: number;
+  views: View[];
+  /** For each leg that ran to its end: its findings, and how many of those harm the data. */
+  legs: Partial<Record<Leg, { findings: number; losses: number }>>;
+  failedLeg?: Leg;
+  findings: Group[];
+  problems: Group[];
+  wires: { step: number; op: string; size: number; start: string }[];
+  assumptions: string[];
+}
+
+export interface Summary {
+  verdict: Verdict;
+  failure?: FailureSummary;
+  markers: Marker[];
+  result: Result;
+  /** The text is half-typed, and `result` is the last good one. */
+  isStale: boolean;
+  inputSize: number;
+}
+
+export type ListName =
+  | { of: 'findings' | 'problems'; cause: number }
+  | { of: 'tree'; view: View; showsTypes: boolean }
+  | { of: 'sax' }
+  | { of: 'diff'; views: [View, View]; onlyChanges: boolean };
+
+export interface FindingRow extends Pick<Finding, 'pointer' | 'before' | 'after'> {
+  spot: Spot;
+}
+
+export interface Page<Row> {
+  /** The rows of the whole list. */
+  count: number;
+  start: number;
+  rows: Row[];
+}
+
+export type StepChoice = Pick<StepDefinition, 'op' | 'title' | 'summary' | 'group' | 'template'>;
+
+/** What is worked out after the verdict has been shown. */
+export interface Outlook {
+  back?: { returns: boolean; text: string };
+  routes: Partial<Record<Route, RouteVerdict>>;
+  declared: Choice[];
+}
+
+export interface Advice {
+  analysis?: Analysis;
+  /** By the key of the group that each is for. Absent if they were not looked for. */
+  fixes?: Record<string, Fix>;
+  /** What keeps the text from being JSON. */
+  nearJson?: { causes: string[]; canRepair: boolean };
+}
+
+export const COMPILE_GROUP = 'compile';
+
+/** The worker's first message, sent once it holds its lock. */
+export const ALIVE = 'alive';
+
+export type Output =
+  | { of: 'view'; view: View }
+  | { of: 'patch'; views: [View, View] }
+  | { of: 'findings' | 'program' | 'loops' }
+  | { of: 'wire'; step: number };

@@ -1,0 +1,150 @@
+// Holds the latest run, and serves pages of it.
+import type { Repairs } from '../engine/advice/fixes/index.ts';
+import type { InferOptions, Inference } from '../engine/advice/infer/index.ts';
+import type { Stage } from '../engine/copy/request.ts';
+import { STEPS } from '../engine/copy/steps/index.ts';
+import type { Levels } from '../engine/inspect/levels.ts';
+import type { Rows } from '../engine/inspect/outline.ts';
+import type { Trace } from '../engine/inspect/trace.ts';
+import { verdictOf } from '../engine/inspect/verdict.ts';
+import { decodeUtf8 } from '../engine/json/buffers.ts';
+import { THRESHOLDS } from '../engine/limits.ts';
+import type { OpenedFile } from './files.ts';
+import { type HeldRun, isHalfTyped, runJob } from './held-run.ts';
+import type { Advice, Job, ListName, Outlook, Output, Page, Spot, StepChoice, Summary } from './protocol.ts';
+import { markersOf, summariseFailure } from './summary.ts';
+
+const advice = (): Promise<typeof import('./advice.ts')> => import('./advice.ts');
+const panes = (): Promise<typeof import('./panes.ts')> => import('./panes.ts');
+
+export class Session {
+  private latest?: HeldRun;
+  /** The run that the panes show: the latest, or the last good one. */
+  private shown?: HeldRun;
+
+  /** `lastGood` is what stays on show if this job turns out to be half-typed. */
+  async run(job: Job, lastGood: Job | undefined, onStage?: (stage: Stage) => void): Promise<Summary> {
+    const kept = this.shown?.result.id === lastGood?.id ? this.shown : undefined;
+    // Lets go of a large run before the next one takes as much again.
+    this.latest = this.shown = undefined;
+    const latest = await runJob(job, onStage);
+    const isStale = lastGood !== undefined && isHalfTyped(latest.run);
+    const shown = isStale ? (kept ?? (await runJob(lastGood))) : latest;
+    [this.latest, this.shown] = [latest, shown];
+    const { run, positions } = latest;
+    const failure = summariseFailure(run, positions);
+    const markers = typeof job.input === 'string' ? markersOf(run, positions, failure) : [];
+    return {
+      verdict: verdictOf(run),
+      failure,
+      markers,
+      result: shown.result,
+      isStale,
+      inputSize: run.inputSize,
+    };
+  }
+
+  stepChoices(): StepChoice[] {
+    return STEPS.map(({ op, title, summary, group, template }) => ({ op, title, summary, group, template }));
+  }
+
+  async outlook(): Promise<Outlook | undefined> {
+    const { outlookOf } = await panes();
+    return this.latest && outlookOf(this.latest.run);
+  }
+
+  async page(name: ListName, start: number, length: number): Promise<Page<unknown> | undefined> {
+    const list = await this.list(name);
+    if (!list) return undefined;
+    const rows = Array.from({ length: Math.min(length, list.count - start) }, (_, index) =>
+      list.row(start + index),
+    );
+    return { count: list.count, start, rows };
+  }
+
+  async toggle(name: ListName, row: number): Promise<void> {
+    const list = await this.list(name);
+    if (list && row < list.count) list.toggle(row);
+  }
+
+  async trace(origin: number): Promise<(Trace & { spot: Spot }) | undefined> {
+    const { traceOf } = await panes();
+    return this.shown && traceOf(this.shown, origin);
+  }
+
+  async levels(): Promise<Levels | undefined> {
+    const { levelsOf } = await panes();
+    return this.latest && levelsOf(this.latest.run.settings);
+  }
+
+  async patchStart(): Promise<{ text: string; operations: number; isCut: boolean } | undefined> {
+    const { patchOf } = await panes();
+    const limit = THRESHOLDS.shownBytes;
+    const patch = this.shown && patchOf(this.shown.run, ['source', 'target'], limit);
+    return (
+      patch && {
+        text: decodeUtf8(patch.bytes.subarray(0, limit)),
+        operations: patch.operations,
+        isCut: patch.bytes.length > limit,
+      }
+    );
+  }
+
+  /** A whole result, to copy or to download. */
+  async output(output: Output): Promise<Blob | undefined> {
+    const content = await this.content(output);
+    return content === undefined ? undefined : new Blob([content as BlobPart]);
+  }
+
+  async advice(seeksFixes: boolean): Promise<Advice | undefined> {
+    const { adviceOn } = await advice();
+    return this.latest && adviceOn(this.latest.run, seeksFixes);
+  }
+
+  async allFixes(): Promise<Repairs | undefined> {
+    const { applyAllFixes } = await advice();
+    return this.latest && applyAllFixes(this.latest.run);
+  }
+
+  async infer(options: InferOptions): Promise<Inference | undefined> {
+    const { infer } = await advice();
+    return this.latest && infer(this.latest.run.input, options);
+  }
+
+  async repaired(): Promise<string | undefined> {
+    const { diagnosisOf } = await advice();
+    return this.latest && diagnosisOf(this.latest.run)?.repaired;
+  }
+
+  /** Null if the text is not JSON. */
+  async format(text: string): Promise<string | null> {
+    return (await advice()).formatJson(text) ?? null;
+  }
+
+  async readFile(file: Blob, name: string): Promise<OpenedFile> {
+    return (await advice()).readFile(file, name);
+  }
+
+  private async list(name: ListName): Promise<Rows<unknown> | undefined> {
+    const { listOf } = await panes();
+    return this.shown && listOf(this.shown, name);
+  }
+
+  private async content(output: Output): Promise<string | Uint8Array | undefined> {
+    const [{ dumpOf, patchOf, findingsAsJson }, { toCpp, toLoops }] = await Promise.all([panes(), advice()]);
+    const { latest, shown } = this;
+    if (!latest || !shown) return undefined;
+    switch (output.of) {
+      case 'view':
+        return dumpOf(shown.run, output.view);
+      case 'patch':
+        return patchOf(shown.run, output.views)?.bytes;
+      case 'findings':
+        return findingsAsJson(shown.run);
+      case 'wire':
+        return shown.run.wires.find(({ step }) => step === output.step)?.bytes;
+      default:
+        return (output.of === 'loops' ? toLoops : toCpp)({ ...latest.run.settings, json: latest.run.input });
+    }
+  }
+}
