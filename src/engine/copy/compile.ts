@@ -61,17 +61,21 @@ function checkUnusedConversions(resolver: Resolver): void {
   );
   for (const { name, entity } of declaredTypes(header.global)) {
     if (entity.is !== 'record' || entity.parameters || !resolver.conversions.mentions(entity)) continue;
-    const type = attempt(() => resolveText(resolver, name, 'declarations'));
+    resolver.resetCount();
+    const type = attempt(() => resolver.type(parseTypeText(name, 'declarations'), contextOf(header.global)));
     if (type instanceof Rejection || type.kind !== 'struct') continue;
     for (const direction of ['reading', 'writing'] as const) {
       const conversion = attempt(() => type.definition[direction]());
       if (conversion instanceof Rejection || !conversion || conversion.jsonType === 'any') continue;
       const requirements = conversion.jsonType === 'json' ? plain : ordered;
-      check(() =>
-        direction === 'writing'
-          ? requirements.writable(type)
-          : requirements.readable(type, !('returnsValue' in conversion)),
-      );
+      check(() => {
+        // Reading fills the members, which a set with no order or hash cannot be.
+        const malformed = attempt(() => checkWellFormed(type));
+        if (malformed instanceof Rejection) {
+          if (direction === 'reading') throw malformed;
+        } else if (direction === 'reading') requirements.readable(type, !('returnsValue' in conversion));
+        else requirements.writable(type);
+      });
     }
   }
 }

@@ -1,0 +1,85 @@
+import { expect, test } from 'vitest';
+import { resultOf } from '../testing/short.ts';
+
+const through = (declarations, json, type, rest = {}) =>
+  resultOf(json, type, type, { declarations, ...rest });
+
+const HEADER = `#pragma once
+#include <vector>
+namespace geo {
+constexpr int kAxes = 1 + 1;
+template <class T> using Row = std::array<T, kAxes>;
+typedef short Small;
+enum class Unit : std::uint8_t { metre, foot = 5 };
+NLOHMANN_JSON_SERIALIZE_ENUM(Unit, {{Unit::metre, "m"}, {Unit::foot, "ft"}})
+struct Named { std::string name = "?"; };
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Named, name)
+class [[nodiscard]] Shape : public Named {
+  Row<Small> at{}; /* a comment */
+  int low = 1, high = 2;
+ public:
+  Unit unit = Unit::foot;
+  std::vector<Shape> parts;
+  double area() const { return low * high; }
+  NLOHMANN_DEFINE_DERIVED_TYPE_INTRUSIVE_WITH_DEFAULT(Shape, Named, at, low, high, unit, parts)
+};
+}`;
+
+test('a header of the usual things is understood', () => {
+  expect(through(HEADER, '{"at":[1,70000],"unit":"yd","parts":[{"low":9}]}', 'geo::Shape')).toBe(
+    '{"at":[1,4464],"high":2,"low":1,"name":"?","parts":[{"at":[0,0],"high":2,"low":9,"name":"?","parts":[],"unit":"ft"}],"unit":"m"}',
+  );
+});
+
+test('3.11.2 has no macro for derived types', () => {
+  expect(through(HEADER, '{}', 'geo::Shape', { library: '3.11.2' })).toMatch(
+    /^compile-error: .*3\.11\.2 has no/,
+  );
+});
+
+test('hand-written conversions are followed', () => {
+  const declarations = `struct P { int x = 0, y = 0, z = 3, w[2] = {}; };
+    void to_json(json& j, const P& p) { j = json{{"X", p.x}, {"y", p.y}}; j["z"] = p.z; j["w"] = p.w; }
+    void from_json(const json& j, P& p) {
+      j.at("X").get_to(p.x); p.y = j.value("y", 7); j.at("w").get_to(p.w);
+      if (j.contains("z")) p.z = j.at("z").get<int>();
+    }`;
+  expect(through(declarations, '{"X":1,"w":[4,5]}', 'P')).toBe('{"X":1,"w":[4,5],"y":7,"z":3}');
+});
+
+test('an adl_serializer needs no default constructor', () => {
+  const declarations = `struct Id { explicit Id(int v) : value(v) {} int value; };
+    namespace nlohmann { template <> struct adl_serializer<Id> {
+      static Id from_json(const json& j) { return Id{j.get<int>()}; }
+      static void to_json(json& j, const Id& id) { j = id.value; }
+    }; }`;
+  expect(through(declarations, '[1,2]', 'vector<Id>')).toBe('[1,2]');
+});
+
+test('an unknown statement is refused with its line, and only where it is needed', () => {
+  const declarations =
+    'struct S { int a; };\nvoid from_json(const json& j, S& s) {\n  for (auto& x : j) s.a += x.get<int>();\n}';
+  expect(resultOf('{}', 'json', 'S', { declarations })).toMatch(/^refused: .*line 3.*get_to/);
+  expect(through(declarations, '1', 'int')).toBe('1');
+});
+
+test('no value is invented for an uninitialised member', () => {
+  const declarations = 'struct S { int a; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(S, a)';
+  expect(through(declarations, '{}', 'S', { library: '3.11.2' })).toMatch(/^undefined: .*uninitialised/);
+});
+
+test('a container is known by its members or its base, not by its name', () => {
+  const declarations = `struct Bag : std::set<int> {};
+    struct Set { using value_type = int; using iterator = std::vector<int>::iterator; std::vector<int> items;
+      iterator insert(iterator at, int v); auto begin() const; auto end() const; };`;
+  expect([through(declarations, '[2,1,2]', 'Bag'), through(declarations, '[2,1,2]', 'Set')]).toEqual([
+    '[1,2]',
+    '[2,1,2]',
+  ]);
+});
+
+test('a plain function must compile even if no chosen type uses it', () => {
+  const declarations =
+    'struct S { std::unordered_set<std::vector<int>> a; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(S, a)';
+  expect(through(declarations, '1', 'int', { library: '3.11.2' })).toMatch(/^compile-error: .*std::hash/);
+});
