@@ -19,7 +19,7 @@ const unsaved = new Map<string, Doc>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let navigations = 0;
 
-const pageAddress = (): string => location.pathname + location.search;
+export const pageAddress = (): string => location.href.split('#')[0];
 
 function store(draft: typeof current, doc: Doc, input: StoredInput): void {
   const { id } = draft;

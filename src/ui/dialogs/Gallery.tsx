@@ -2,6 +2,7 @@ import { type ReactNode, useState } from 'react';
 import type { Example } from '../../state/examples/example.ts';
 import { EXAMPLES } from '../../state/examples/index.ts';
 import { plainLink } from '../../state/links.ts';
+import { pageAddress } from '../../state/navigation.ts';
 import { Empty } from '../parts/controls.tsx';
 
 function matches({ title, explanation, request }: Example, query: string): boolean {
@@ -30,7 +31,7 @@ export function Gallery(): ReactNode {
       <ul className="gallery">
         {found.map(({ title, explanation, request }) => (
           <li key={title}>
-            <a href={plainLink(request)}>
+            <a href={pageAddress() + plainLink(request)}>
               <strong>{title}</strong>
               <span>{explanation}</span>
             </a>

@@ -4,6 +4,7 @@ import { LIMITS, THRESHOLDS, formatCount, formatSize } from '../../engine/limits
 import { bugReport } from '../../state/bug-report.ts';
 import { saveFile } from '../../state/export.ts';
 import { encodeLink } from '../../state/links.ts';
+import { pageAddress } from '../../state/navigation.ts';
 import { engine } from '../../state/runner.ts';
 import { currentDoc, useStore } from '../../state/store.ts';
 import { CopyButton, Empty, ToneIcon } from '../parts/controls.tsx';
@@ -29,9 +30,7 @@ export function ShareForm(): ReactNode {
   const [made, setMade] = useState<{ link?: string }>();
   useEffect(() => {
     const saved = { doc: currentDoc(), pane: useStore.getState().pane };
-    void encodeLink(saved).then((fragment) =>
-      setMade({ link: fragment && location.href.split('#')[0] + fragment }),
-    );
+    void encodeLink(saved).then((fragment) => setMade({ link: fragment && pageAddress() + fragment }));
   }, []);
   if (!made) return <Empty>Making the link…</Empty>;
   const { link } = made;

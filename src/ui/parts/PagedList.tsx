@@ -5,6 +5,7 @@ import {
   type MouseEvent,
   type ReactNode,
   useEffect,
+  useEffectEvent,
   useId,
   useRef,
   useState,
@@ -70,6 +71,10 @@ export function PagedList<Row extends object>({
       .then((answer) => answer && isWanted && setPage(answer as Page<Row>));
     return () => void (isWanted = false);
   }, [key, start, length, summary, toggles]);
+
+  // Selecting a row may open a panel below, which must not cover it.
+  const keepInSight = useEffectEvent(() => active >= 0 && reveal(active));
+  useEffect(() => void keepInSight(), [visible]);
 
   const toggle = (index: number): void =>
     void engine.ask((session) => session.toggle(name, index)).then(() => setToggles((count) => count + 1));

@@ -1,0 +1,25 @@
+// Runs in Firefox too.
+import { expect, test } from '../support/fixtures.ts';
+
+test('the page opens, follows an edit, shows every pane and shares a link', async ({ page, playground }) => {
+  await playground.open();
+  await expect(playground.verdict).toContainText('3 values were changed or lost on the way in');
+  await playground.type('Target').fill('vector<vector<set<int>>>');
+  await expect(playground.verdict).toContainText('The copy changes');
+  for (const [pane, text] of [
+    ['Tree', 'number_float'],
+    ['Diff', '2.5'],
+    ['Patch', '"op"'],
+    ['Types', 'unique keys'],
+    ['C++', 'int main()'],
+  ]) {
+    await playground.showPane(pane);
+    await expect(page.getByRole('tabpanel', { name: pane })).toContainText(text);
+  }
+  await playground.button('Share').click();
+  const link = await page.getByRole('textbox', { name: 'Link' }).inputValue();
+  await page.goto('about:blank');
+  await page.goto(link);
+  await expect(playground.type('Target')).toHaveValue('vector<vector<set<int>>>');
+  await expect(playground.verdict).toHaveAttribute('data-outcome', 'ok');
+});

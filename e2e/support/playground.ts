@@ -1,0 +1,83 @@
+// The page, as a user handles it.
+import { readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Locator, Page } from '@playwright/test';
+import type { Request } from '../../src/engine/copy/request.ts';
+import { plainLink } from '../../src/state/links.ts';
+
+export class Playground {
+  readonly verdict: Locator;
+  readonly editor: Locator;
+
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {
+    this.verdict = page.getByRole('region', { name: 'Verdict' }).getByRole('status');
+    this.editor = page.locator('.view-lines');
+  }
+
+  /** Opens the page, on a link if there is a request, and waits for the editor. */
+  async open(request?: Request & { json: string }): Promise<void> {
+    await this.page.goto(this.url + (request ? plainLink(request) : ''));
+    await this.editor.waitFor();
+    await this.settled();
+  }
+
+  /** Lets only the entry and the worker load, and returns their names once there is a verdict. */
+  async openWithOnlyFirstScripts(): Promise<string[]> {
+    const loaded: string[] = [];
+    await this.page.context().route('**/assets/*.js', async (route) => {
+      const name = basename(route.request().url());
+      if (!/^(index|main)-/.test(name)) return;
+      loaded.push(name);
+      await route.continue();
+    });
+    await this.page.goto(this.url, { waitUntil: 'commit' });
+    await this.settled();
+    return loaded;
+  }
+
+  async settled(): Promise<void> {
+    await this.page.locator('[data-outcome][aria-busy=false]').waitFor({ timeout: 100_000 });
+  }
+
+  /** Typing would be changed by the editor's closing brackets and indents. */
+  async paste(text: string): Promise<void> {
+    await this.page.evaluate((content) => navigator.clipboard.writeText(content), text);
+    await this.pasteClipboard();
+  }
+
+  async pasteClipboard(): Promise<void> {
+    await this.editor.click({ position: { x: 4, y: 4 } });
+    await this.page.keyboard.press('ControlOrMeta+a');
+    await this.page.keyboard.press('ControlOrMeta+v');
+  }
+
+  type(side: 'Source' | 'Target'): Locator {
+    return this.page.getByRole('combobox', { name: `${side} type`, exact: true });
+  }
+
+  button(name: string | RegExp): Locator {
+    return this.page.getByRole('button', { name, exact: true });
+  }
+
+  async showPane(name: string): Promise<void> {
+    await this.page.getByRole('tab', { name }).click();
+  }
+
+  async openFile(name: string, content: string | Uint8Array): Promise<void> {
+    await this.page
+      .locator('input[type=file]')
+      .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+  }
+
+  async download(button: string): Promise<Buffer> {
+    const [download] = await Promise.all([this.page.waitForEvent('download'), this.button(button).click()]);
+    return readFileSync(await download.path());
+  }
+
+  clipboard(): Promise<string> {
+    return this.page.evaluate(() => navigator.clipboard.readText());
+  }
+}
