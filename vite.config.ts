@@ -28,8 +28,10 @@ const contentSecurityPolicy: Plugin = {
   ],
 };
 
-export default defineConfig({
+export default defineConfig(({ command }) => ({
   base: './',
+  // Left to the bundler, TypeScript's enums become plain numbers, which the hot loops need.
+  oxc: command === 'build' ? false : {},
   worker: { format: 'es' },
   build: {
     outDir: 'dist/page',
@@ -38,7 +40,7 @@ export default defineConfig({
     chunkSizeWarningLimit: 4000,
   },
   plugins: [
-    react(),
+    command === 'serve' && react(),
     contentSecurityPolicy,
     VitePWA({
       injectRegister: false,
@@ -51,4 +53,4 @@ export default defineConfig({
       },
     }),
   ],
-});
+}));

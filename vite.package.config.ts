@@ -3,6 +3,8 @@ import { defineConfig } from 'vite';
 /** Builds the package's two programs: the engine and the command that serves the page. */
 export default defineConfig({
   publicDir: false,
+  // Left to the bundler, TypeScript's enums become plain numbers, which the hot loops need.
+  oxc: false,
   // The engine is one file that imports nothing.
   ssr: { noExternal: ['valibot'] },
   build: {

@@ -10,23 +10,25 @@ import { serveSite } from '../support/site.ts';
 import { ROUNDS, builtEngine, median, ms, printTable, timesOf } from './measure.ts';
 import type { Workload } from './workloads.ts';
 
-/** The library's four steps. Freeing their results is not timed, which is to its advantage. */
+/** The library's four steps, and freeing what they made, as the engine's times include collecting its garbage. */
 async function nativeTimes({ types }: Workload, json: string): Promise<number[]> {
   const code = `${types.declarations ?? ''}
 int main() {
   const std::string input(std::istreambuf_iterator<char>(std::cin), {});
   for (int round = 0; round < ${ROUNDS}; round++) {
     const auto start = std::chrono::steady_clock::now();
-    const auto parsed = nlohmann::json::parse(input);
-    const auto from = parsed.get<${types.source}>();
-    const auto tree = nlohmann::json(from);
-    const auto to = tree.get<${types.target}>();
-    asm volatile("" : : "g"(&to) : "memory");
+    {
+      const auto parsed = nlohmann::json::parse(input);
+      const auto from = parsed.get<${types.source}>();
+      const auto tree = nlohmann::json(from);
+      const auto to = tree.get<${types.target}>();
+      asm volatile("" : : "g"(&to) : "memory");
+    }
     std::cout << std::chrono::duration<double, std::milli>(std::chrono::steady_clock::now() - start).count() << ' ';
   }
 }`;
   const { program, errors } = await build(
-    { command: 'g++', flags: ['-std=c++20', '-O2', '-DNDEBUG'] },
+    { command: 'g++', flags: ['-std=c++20', '-O2'] },
     `#include <chrono>\n${includesFor(code)}\n${code}`,
     { standalone: true },
   );
@@ -72,7 +74,8 @@ export async function benchSpeed(browser: Browser, workloads: Workload[]): Promi
   const rows: string[][] = [];
   for (const workload of workloads) {
     const request = { ...workload.types, json: workload.json(1) };
-    const native = median(await nativeTimes(workload, request.json));
+    const natively = await nativeTimes(workload, request.json);
+    const native = median(natively);
     const withRatio = (time: number) => `${ms(time)} (${(time / native).toFixed(2)})`;
     const inNode = median(timesOf(() => engine.copy(request), ROUNDS));
     const floor = median(timesOf(() => JSON.parse(request.json), ROUNDS));
@@ -89,7 +92,7 @@ export async function benchSpeed(browser: Browser, workloads: Workload[]): Promi
       withRatio(median(inWorker)),
       withRatio(inNode),
       ms(floor),
-      withRatio(inWorker[0]),
+      `${ms(inWorker[0])}, ${ms(natively[0])}`,
     ]);
   }
   const head = [
@@ -100,7 +103,7 @@ export async function benchSpeed(browser: Browser, workloads: Workload[]): Promi
     'Chromium worker',
     'Node',
     'JSON.parse',
-    'first call in a new worker',
+    'first call: worker, native',
   ];
   printTable(`Medians of ${ROUNDS} calls, with the ratio to native`, head, rows);
 }

@@ -34,8 +34,9 @@ export class FindingLog {
   readonly causes: Tally[] = [];
   private readonly rows: IntList;
 
-  constructor(capacity: number = 64) {
-    this.rows = new IntList(3 * capacity);
+  /** `likely` is how many findings to make room for, once there are more than a few. */
+  constructor(likely: number = 0) {
+    this.rows = new IntList(3 * 64, 3 * likely);
   }
 
   get length(): number {

@@ -15,11 +15,11 @@ export class Ledger {
   readonly problems = new FindingLog();
 
   constructor(
-    capacity?: number,
+    likelyFindings?: number,
     /** Why values that could not be modelled are unknown; see `unknownValue`. */
     readonly unknowns: Rejection[] = [],
   ) {
-    this.findings = new FindingLog(capacity);
+    this.findings = new FindingLog(likelyFindings);
   }
 
   /** The problems, then the findings. What is undefined stands in both logs, and comes once. */

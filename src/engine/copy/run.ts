@@ -107,10 +107,8 @@ export class Run {
     private readonly onStage?: (stage: Stage) => void,
   ) {
     const fits = json.length <= LIMITS.inputBytes;
-    this.tree = new Tree(fits ? json.length : 0);
-    this.ledger = new Ledger(fits ? 64 + (json.length >> 3) : 0);
-    if (fits && typeof json === 'string') this.tree.bytes.utf8(json);
-    else if (fits && typeof json !== 'string') this.tree.bytes.append(json);
+    this.tree = new Tree(fits ? json : '');
+    this.ledger = new Ledger(2 * this.tree.expectedValues);
     this.inputSize = fits ? this.tree.bytes.length : json.length;
 
     // The input is read even for types that do not compile, so that it can be shown and types inferred from it.

@@ -8,7 +8,7 @@ import type { Format } from './format.ts';
 import { BinaryReader, END, type Span } from './reader.ts';
 import { BinaryWriter } from './writer.ts';
 
-enum Element {
+const enum Element {
   Double = 0x01,
   String = 0x02,
   Document = 0x03,

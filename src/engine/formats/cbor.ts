@@ -9,7 +9,7 @@ import { BinaryReader, type Count, SIZE_MAX, type Span } from './reader.ts';
 import { BinaryWriter, WIDTHS, fitsFloat, narrowest } from './writer.ts';
 
 /** The top three bits of an item's first byte. */
-enum Major {
+const enum Major {
   Unsigned = 0x00,
   Negative = 0x20,
   Bytes = 0x40,

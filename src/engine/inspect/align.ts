@@ -20,7 +20,7 @@ export function align(tree: Tree, left: Node, right: Node): Alignment {
   const isObject = tree.kind(left) === ValueKind.Object;
   const identity = (container: Node, index: number): number => {
     if (isObject) return tree.key(container, index);
-    const item = tree.item(container, index);
+    const item = tree.child(container, index);
     // Made-up items have no origin of their own, so only their position can pair them.
     return tree.has(item, MADE_UP) ? ~index : tree.origin(item);
   };

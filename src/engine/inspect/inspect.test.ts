@@ -64,7 +64,7 @@ test('a diff pairs values by where they came from', () => {
 
 test('a value is traced to where it has moved', () => {
   const run = runOf('[300,1]', 'vector<int>', 'set<uint8_t>');
-  const { stops } = trace(run, run.tree.item(run.views.input!, 0));
+  const { stops } = trace(run, run.tree.child(run.views.input!, 0));
   expect(stops.map(({ found }) => `${found?.pointer} ${found?.text}`)).toEqual([
     '/0 300',
     '/0 300',

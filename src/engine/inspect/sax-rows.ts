@@ -7,7 +7,7 @@ import { asWritten } from '../json/provenance.ts';
 import type { Rows } from './outline.ts';
 import type { TreeRow } from './tree-rows.ts';
 
-enum Call {
+const enum Call {
   Value,
   Key,
   End,

@@ -61,7 +61,11 @@ export class IntList {
   data: Int32Array;
   length = 0;
 
-  constructor(capacity: number = 256) {
+  /** `likely` is the length to expect of a list that outgrows its first capacity. */
+  constructor(
+    capacity: number = 256,
+    private readonly likely: number = 0,
+  ) {
     this.data = new Int32Array(capacity);
   }
 
@@ -79,7 +83,7 @@ export class IntList {
   }
 
   private grow(needed: number): void {
-    const larger = new Int32Array(needed * 2);
+    const larger = new Int32Array(Math.max(needed * 2, this.likely));
     larger.set(this.data.subarray(0, this.length));
     this.data = larger;
   }

@@ -1,8 +1,8 @@
 import { LIMITS } from '../limits.ts';
 import { IntList } from './buffers.ts';
 import { tooDeep } from './errors.ts';
-import { type Node, ValueKind } from './kinds.ts';
-import { compareBytes, sortedIndices } from './sort.ts';
+import type { Node, ValueKind } from './kinds.ts';
+import { Shapes } from './shapes.ts';
 import type { Tree } from './tree.ts';
 
 /** Hears what reading a document changes. */
@@ -19,33 +19,30 @@ export interface BuildOptions {
   notes?: ReadNotes;
 }
 
-/** Words that a document's containers keep just before their links, counted back from the first link. */
-export enum Header {
-  EndOffset = 1,
-  /** Objects only: the members as they were written, before sorting and dropping. */
-  WrittenStart,
-  WrittenSize,
-}
+/** Words that a document's containers keep just before their children, counted back from the first child. */
+export const Header = {
+  arrayEnd: 1,
+  /** Every object, read or made, has its keys here. */
+  keys: 1,
+  /** See `Shape.written`. */
+  writtenKeys: 2,
+  objectEnd: 3,
+} as const;
 
 /** Assembles containers for the text parser and the binary readers alike. */
 export class DocumentBuilder {
-  /** The links of every container that is still open. */
+  /** The items, or the keys and values in turn, of every container that is still open. */
   readonly pending = new IntList();
   readonly notes?: ReadNotes;
   private depth = 0;
-  private readonly ordered: boolean;
-  private readonly dropKeys?: Set<Node>;
-  /** The last object that needed sorting. Records tend to repeat their keys, and so their order. */
-  private readonly lastSorted: ({ start: number; order: number[] } | undefined)[] = [];
+  private readonly shapes: Shapes;
 
   constructor(
     readonly tree: Tree,
     options: BuildOptions,
   ) {
-    this.ordered = options.ordered;
     this.notes = options.notes;
-    if (options.dropKeys?.length)
-      this.dropKeys = new Set(options.dropKeys.map((key) => tree.keys.ofText(key)));
+    this.shapes = new Shapes(tree, options.ordered, options.dropKeys);
   }
 
   open(kind: ValueKind, offset: number): Node {
@@ -55,102 +52,39 @@ export class DocumentBuilder {
 
   /** `mark` is the length that `pending` had when the container was opened. */
   closeArray(array: Node, mark: number, endOffset: number): Node {
-    const size = this.pending.length - mark;
-    return this.tree.setSpan(array, this.flush(mark, Header.EndOffset, endOffset), size);
+    const { tree } = this;
+    const { data, length } = this.pending;
+    const start = tree.links.extend(Header.arrayEnd + length - mark) + Header.arrayEnd;
+    const links = tree.links.data;
+    links[start - Header.arrayEnd] = endOffset;
+    for (let from = mark, to = start; from < length;) links[to++] = data[from++];
+    this.close(mark);
+    return tree.setSpan(array, start, length - mark);
   }
 
   closeObject(object: Node, mark: number, endOffset: number): Node {
-    const { tree } = this;
-    const size = (this.pending.length - mark) >> 1;
-    const start = this.flush(mark, Header.WrittenSize, endOffset);
-    const links = tree.links.data;
-    links[start - Header.WrittenStart] = start;
-    links[start - Header.WrittenSize] = size;
-    tree.setSpan(object, start, size);
-
-    let ascending = 1;
-    const keyAt = start - 2;
-    while (
-      ascending < size &&
-      compareBytes(tree, links[keyAt + 2 * ascending], links[start + 2 * ascending]) < 0
-    ) {
-      ascending++;
-    }
-    if (ascending < size || this.dropKeys) this.arrange(object, start, size);
-    return object;
-  }
-
-  private flush(mark: number, headerSize: number, endOffset: number): number {
-    const { pending, tree } = this;
-    const start = tree.links.extend(headerSize + pending.length - mark) + headerSize;
-    const links = tree.links.data;
-    const { data, length } = pending;
-    links[start - Header.EndOffset] = endOffset;
-    for (let from = mark, to = start; from < length;) links[to++] = data[from++];
-    pending.length = mark;
-    this.depth--;
-    return start;
-  }
-
-  /** Gives an object the members that the library keeps, in the library's order. */
-  private arrange(object: Node, written: number, size: number): void {
     const { tree, notes } = this;
-    const order = this.keyOrder(written, size);
-    const header = tree.links.extend(Header.WrittenSize + 2 * size);
-    const start = header + Header.WrittenSize;
+    const { data } = this.pending;
+    const { written, held, stored, lost, isReordered } = this.shapes.of(this.pending, mark);
+    const values = mark + 1;
+    const start = tree.links.extend(Header.objectEnd + stored.length) + Header.objectEnd;
     const links = tree.links.data;
-    for (let word = 0; word < Header.WrittenSize; word++)
-      links[header + word] = links[written - Header.WrittenSize + word];
-
-    let kept = 0;
-    let previous = -1;
-    let moved = false;
-    for (let from = 0, to = 0; from < size; from = ++to) {
-      const key = links[written + 2 * order[from]];
-      while (to + 1 < size && links[written + 2 * order[to + 1]] === key) to++;
-      const dropped = this.dropKeys?.has(key);
-      // A repeated key keeps its last value and, in ordered_json, its first position.
-      const value = links[written + 2 * order[to] + 1];
-      for (let index = from; index <= to; index++) {
-        const each = links[written + 2 * order[index] + 1];
-        if (dropped) notes?.discarded(each);
-        else if (index < to) notes?.duplicate(each, value);
-      }
-      if (dropped) continue;
-      moved ||= order[from] < previous;
-      previous = order[from];
-      const slot = start + 2 * (this.ordered ? order[from] : kept);
-      links[slot] = key;
-      links[slot + 1] = value;
-      kept++;
+    links[start - Header.objectEnd] = endOffset;
+    links[start - Header.writtenKeys] = written;
+    links[start - Header.keys] = held;
+    for (let place = 0; place < stored.length; place++)
+      links[start + place] = data[values + 2 * stored[place]];
+    for (const { member, keptInstead } of lost) {
+      if (keptInstead === undefined) notes?.discarded(data[values + 2 * member]);
+      else notes?.duplicate(data[values + 2 * member], data[values + 2 * keptInstead]);
     }
-    if (this.ordered) closeGaps(links, start, size);
-    else if (moved) notes?.reordered(object);
-    tree.setSpan(object, start, kept);
+    if (isReordered) notes?.reordered(object);
+    this.close(mark);
+    return tree.setSpan(object, start, stored.length - lost.length);
   }
 
-  private keyOrder(start: number, size: number): number[] {
-    const { tree } = this;
-    const links = tree.links.data;
-    const last = this.lastSorted[this.depth];
-    if (last?.order.length === size) {
-      let same = 0;
-      while (same < size && links[start + 2 * same] === links[last.start + 2 * same]) same++;
-      if (same === size) return last.order;
-    }
-    const order = sortedIndices(size, (a, b) =>
-      compareBytes(tree, links[start + 2 * a], links[start + 2 * b]),
-    );
-    this.lastSorted[this.depth] = { start, order };
-    return order;
-  }
-}
-
-/** Unfilled slots hold value 0, which no member has: a container is numbered before its values. */
-function closeGaps(links: Int32Array, start: number, size: number): void {
-  for (let from = start, to = start; from < start + 2 * size; from += 2) {
-    if (links[from + 1] === 0) continue;
-    links[to++] = links[from];
-    links[to++] = links[from + 1];
+  private close(mark: number): void {
+    this.pending.length = mark;
+    this.depth--;
   }
 }

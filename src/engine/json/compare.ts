@@ -12,7 +12,7 @@ export function compareScalars(left: number | bigint, right: number | bigint): n
 
 /** A number without loss: JavaScript compares a bigint with a double exactly. */
 export function exactNumber(tree: Tree, node: Node): number | bigint {
-  return tree.has(node, WIDE) ? tree.integer(node) : tree.numbers[node];
+  return tree.has(node, WIDE) ? tree.integer(node) : tree.narrowNumber(node);
 }
 
 function compareNumbers(tree: Tree, left: Node, right: Node): number {

@@ -72,7 +72,7 @@ class Printer {
       if (index > 0) out.byte(Char.Comma);
       this.breakLine(depth + 1);
       if (isObject) {
-        this.string(tree.key(node, index), tree.value(node, index));
+        this.string(tree.key(node, index), tree.child(node, index));
         out.ascii(this.indent > 0 ? ': ' : ':');
       }
       this.value(tree.child(node, index), depth + 1);

@@ -1,5 +1,5 @@
 /** The library's `value_t`, in its own order. */
-export enum ValueKind {
+export const enum ValueKind {
   Null,
   Object,
   Array,
@@ -38,9 +38,24 @@ export function typeName(kind: ValueKind): string {
   return isNumber(kind) ? 'number' : VALUE_T_NAMES[kind];
 }
 
-/** A value in a `Tree`. */
+/** A value in a `Tree`: an index, and above it a lens. */
 export type Node = number;
 export const NONE: Node = -1;
+export const INDEX_BITS = 0x0fff_ffff;
+
+/**
+ * The commonest casts take no memory: their result is the same index, seen through a lens.
+ * A container has one only if it holds nothing but numbers, at any depth, and they all take it on.
+ */
+export const enum Lens {
+  None = 0,
+  Signed = 0x1000_0000,
+  Double = 0x2000_0000,
+  Single = 0x3000_0000,
+}
+
+export const lensOf = (node: Node): Lens => node & ~INDEX_BITS;
+export const through = (lens: Lens, node: Node): Node => (node & INDEX_BITS) | lens;
 
 // A node's tag is its kind, plus these flags.
 export const KIND_BITS = 15;

@@ -49,7 +49,7 @@ export function lookUp(tree: Tree, root: Node, pointer: string): Node {
     const kind = tree.kind(node);
     if (kind === ValueKind.Object) node = tree.find(node, tree.keys.ofText(token));
     else if (kind === ValueKind.Array && /^(0|[1-9]\d*)$/.test(token) && Number(token) < tree.size(node)) {
-      node = tree.item(node, Number(token));
+      node = tree.child(node, Number(token));
     } else node = NONE;
     if (node === NONE) break;
   }

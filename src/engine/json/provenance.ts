@@ -20,14 +20,16 @@ export interface Written {
 
 export function asWritten(tree: Tree, container: Node): Written {
   if (tree.kind(container) === ValueKind.Array) {
-    return { size: tree.size(container), key: () => -1, value: (index) => tree.item(container, index) };
+    return { size: tree.size(container), key: () => -1, value: (index) => tree.child(container, index) };
   }
   const links = tree.links.data;
-  const start = links[tree.start(container) - Header.WrittenStart];
+  const start = tree.start(container);
+  const keys = links[start - Header.writtenKeys];
+  const size = tree.keyCount(keys);
   return {
-    size: links[tree.start(container) - Header.WrittenSize],
-    key: (index) => links[start + 2 * index],
-    value: (index) => links[start + 2 * index + 1],
+    size,
+    key: (index) => tree.keyAt(keys, index),
+    value: (index) => links[start + links[keys + size + index]],
   };
 }
 
@@ -71,8 +73,10 @@ export function inputPath(tree: Tree, root: Node, node: Node): { container: Node
 export function inputSpan(tree: Tree, node: Node, isText: boolean): ByteSpan {
   const input = tree.origin(node);
   const start = tree.origins[input];
-  if (isStructured(tree.kind(input)))
-    return { start, end: tree.links.data[tree.start(input) - Header.EndOffset] };
+  if (isStructured(tree.kind(input))) {
+    const word = tree.kind(input) === ValueKind.Array ? Header.arrayEnd : Header.objectEnd;
+    return { start, end: tree.links.data[tree.start(input) - word] };
+  }
   if (!isText) return { start, end: start + 1 };
   const bytes = tree.bytes.data;
   if (bytes[start] in LITERALS) return { start, end: start + LITERALS[bytes[start]].length };

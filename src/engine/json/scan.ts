@@ -2,7 +2,7 @@
 import { type ByteBuffer, hex } from './buffers.ts';
 import { skipUtf8Sequence } from './utf8.ts';
 
-export enum Char {
+export const enum Char {
   Nul = 0x00,
   Tab = 0x09,
   LineFeed = 0x0a,

@@ -1,39 +1,54 @@
 // Making one value from another, sharing whatever stays the same.
-import { MADE_UP, type Node, OPEN_ORDER, ValueKind, isStructured } from './kinds.ts';
+import {
+  KIND_BITS,
+  Lens,
+  MADE_UP,
+  type Node,
+  OPEN_ORDER,
+  ValueKind,
+  isStructured,
+  lensOf,
+  through,
+} from './kinds.ts';
 import { type ParseOptions, parseText } from './parse.ts';
-import { compareBytes, sortedIndices } from './sort.ts';
+import { keyOrder } from './sort.ts';
 import type { Tree } from './tree.ts';
 
 export type Convert = (node: Node) => Node;
 
 export const unchanged: Convert = (node) => node;
 
-/** Converts an array's items or an object's values in order. Returns `container` if none changed. */
+/**
+ * Converts an array's items or an object's values in order. Makes nothing new if none changed, or if
+ * all took on one lens.
+ */
 export function mapChildren(tree: Tree, container: Node, convert: Convert): Node {
   const { links } = tree;
-  const stride = tree.kind(container) === ValueKind.Object ? 2 : 1;
+  const tag = tree.tag(container);
   const start = tree.start(container);
-  const length = tree.size(container) * stride;
+  const size = tree.size(container);
+  let shared = lensOf(container);
   let copy = -1;
-  for (let at = stride - 1; at < length; at += stride) {
-    const child = links.data[start + at];
-    const converted = convert(child);
-    if (converted === child) continue;
+  for (let index = 0; index < size; index++) {
+    const link = links.data[start + index];
+    const converted = convert(link | lensOf(container));
     if (copy < 0) {
-      copy = links.extend(length);
-      const { data } = links;
-      for (let index = 0; index < length; index++) data[copy + index] = data[start + index];
+      const isPlain = lensOf(link) === Lens.None;
+      if (index === 0 && isPlain) shared = lensOf(converted);
+      if (converted === (link | shared) && (isPlain || shared === Lens.None)) continue;
+      const isObject = (tag & KIND_BITS) === ValueKind.Object;
+      copy = isObject ? tree.reserveValues(tree.keysOf(container)) : links.extend(size);
+      for (let earlier = 0; earlier < index; earlier++)
+        links.data[copy + earlier] = links.data[start + earlier] | shared;
     }
-    links.data[copy + at] = converted;
+    links.data[copy + index] = converted;
   }
-  return copy < 0
-    ? container
-    : tree.setSpan(tree.derive(tree.tags[container], container), copy, tree.size(container));
+  return copy < 0 ? through(shared, container) : tree.setSpan(tree.derive(tag, container), copy, size);
 }
 
 /** Made from a container whose order is open, its order is open too. */
 export function makeArray(tree: Tree, items: ArrayLike<Node>, from: Node): Node {
-  return tree.setLinks(tree.derive(ValueKind.Array | (tree.tags[from] & OPEN_ORDER), from), items);
+  return tree.setLinks(tree.derive(ValueKind.Array | (tree.tag(from) & OPEN_ORDER), from), items);
 }
 
 /** `links` are interned key, value, key, value. */
@@ -49,22 +64,19 @@ export function pickChildren(
   flags: number = 0,
 ): Node {
   const kind = tree.kind(container);
-  const stride = kind === ValueKind.Object ? 2 : 1;
-  const from = tree.start(container);
-  const start = tree.links.extend(indices.length * stride);
+  const { length } = indices;
+  const start =
+    kind === ValueKind.Object
+      ? tree.reserveValues(tree.addKeyList(length, (index) => tree.key(container, indices[index])))
+      : tree.links.extend(length);
   const { data } = tree.links;
-  for (let index = 0; index < indices.length; index++) {
-    for (let word = 0; word < stride; word++)
-      data[start + index * stride + word] = data[from + indices[index] * stride + word];
-  }
-  return tree.setSpan(tree.derive(kind | flags, container), start, indices.length);
+  for (let index = 0; index < length; index++) data[start + index] = tree.child(container, indices[index]);
+  return tree.setSpan(tree.derive(kind | flags, container), start, length);
 }
 
 /** The object in nlohmann::json's key order. Returns `object` if it is in that order already. */
 export function sortKeys(tree: Tree, object: Node): Node {
-  const order = sortedIndices(tree.size(object), (a, b) =>
-    compareBytes(tree, tree.key(object, a), tree.key(object, b)),
-  );
+  const order = keyOrder(tree, tree.keysOf(object));
   return order.every((from, to) => from === to) ? object : pickChildren(tree, object, order);
 }
 

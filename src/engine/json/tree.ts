@@ -1,25 +1,42 @@
 import { LIMITS, formatCount } from '../limits.ts';
 import { ByteBuffer, IntList, decodeUtf8 } from './buffers.ts';
 import { refusal } from './errors.ts';
+import { estimateValues } from './estimate.ts';
 import { KeyTable } from './keys.ts';
-import { KIND_BITS, MADE_UP, NONE, type Node, ValueKind, WIDE } from './kinds.ts';
+import {
+  INDEX_BITS,
+  KIND_BITS,
+  Lens,
+  MADE_UP,
+  NONE,
+  type Node,
+  ValueKind,
+  WIDE,
+  isStructured,
+  lensOf,
+} from './kinds.ts';
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+/** Where a sequence of keys stands in a tree's `links`, after its length. Many objects may share one. */
+export type KeyList = number;
 
 /**
  * Holds the values of every view of one copy, in flat arrays. Nodes never change once made, so a
  * stage that leaves a value alone shares it, and a view is only a root node.
  *
  * A node is a tag, an origin and eight bytes of payload: a number, a span of `bytes` (strings), or
- * a span of `links` (an array's items; an object's key, value, key, value).
+ * a span of `links` (an array's items, an object's values). The word before an object's values
+ * names its `KeyList`.
  */
 export class Tree {
   tags: Uint8Array;
-  numbers: Float64Array;
+  private numbers: Float64Array;
   /** The payload again, as two words a node: the start of its span, and its size. */
-  spans: Int32Array;
+  private spans: Int32Array;
   /** For an input node, the offset of its first byte. For any other, the input node it came from. */
   origins: Int32Array;
+  readonly expectedValues: number;
   count = 0;
   /** Nodes below this are the input, numbered in document order. */
   inputCount = 0;
@@ -32,56 +49,71 @@ export class Tree {
   private wide: BigUint64Array;
   private madeUp = 0;
 
-  constructor(inputSize: number) {
-    // Pages that are never written cost no memory, so a generous guess is cheaper than growing.
-    const capacity = 256 + Math.ceil(inputSize / 2.5);
+  /** `text` is what will be parsed; it becomes the start of `bytes`. */
+  constructor(text: string | Uint8Array = '') {
+    this.bytes = new ByteBuffer(256 + Math.ceil(text.length * 2.25));
+    if (typeof text === 'string') this.bytes.utf8(text);
+    else this.bytes.append(text);
+    // Room for later views too, since growing costs more than room that is never written.
+    this.expectedValues = estimateValues(this.bytes.view());
+    const capacity = 256 + Math.ceil(2.25 * this.expectedValues);
     this.tags = new Uint8Array(capacity);
     this.origins = new Int32Array(capacity);
     this.numbers = new Float64Array(capacity);
     this.spans = new Int32Array(this.numbers.buffer);
     this.wide = new BigUint64Array(this.numbers.buffer);
-    this.links = new IntList(capacity * 3);
-    this.bytes = new ByteBuffer(256 + Math.ceil(inputSize * 1.25));
+    this.links = new IntList(capacity * 2);
+  }
+
+  /** The kind and the flags. */
+  tag(node: Node): number {
+    if (node <= INDEX_BITS) return this.tags[node];
+    const tag = this.tags[node & INDEX_BITS];
+    if (isStructured(tag & KIND_BITS)) return tag;
+    return (tag & ~KIND_BITS) | (lensOf(node) === Lens.Signed ? ValueKind.Integer : ValueKind.Float);
   }
 
   kind(node: Node): ValueKind {
-    return this.tags[node] & KIND_BITS;
+    return this.tag(node) & KIND_BITS;
   }
 
   has(node: Node, flag: number): boolean {
-    return (this.tags[node] & flag) !== 0;
+    return (this.tags[node & INDEX_BITS] & flag) !== 0;
   }
 
   origin(node: Node): Node {
-    return node < this.inputCount ? node : this.origins[node];
+    const index = node === NONE ? node : node & INDEX_BITS;
+    return index < this.inputCount ? index : this.origins[index];
   }
 
   start(node: Node): number {
-    return this.spans[2 * node];
+    return this.spans[2 * (node & INDEX_BITS)];
   }
 
   /** Items, members or bytes. */
   size(node: Node): number {
-    return this.spans[2 * node + 1];
-  }
-
-  item(array: Node, index: number): Node {
-    return this.links.data[this.spans[2 * array] + index];
-  }
-
-  key(object: Node, index: number): Node {
-    return this.links.data[this.spans[2 * object] + 2 * index];
-  }
-
-  value(object: Node, index: number): Node {
-    return this.links.data[this.spans[2 * object] + 2 * index + 1];
+    return this.spans[2 * (node & INDEX_BITS) + 1];
   }
 
   /** An array's item or an object's value. */
   child(container: Node, index: number): Node {
-    return this.kind(container) === ValueKind.Array
-      ? this.item(container, index)
-      : this.value(container, index);
+    return this.links.data[this.start(container) + index] | lensOf(container);
+  }
+
+  keysOf(object: Node): KeyList {
+    return this.links.data[this.start(object) - 1];
+  }
+
+  keyCount(keys: KeyList): number {
+    return this.links.data[keys - 1];
+  }
+
+  keyAt(keys: KeyList, index: number): Node {
+    return this.links.data[keys + index];
+  }
+
+  key(object: Node, index: number): Node {
+    return this.keyAt(this.keysOf(object), index);
   }
 
   children(container: Node): Node[] {
@@ -90,21 +122,32 @@ export class Tree {
     return children;
   }
 
+  /** The position of an interned key, or -1. */
+  indexOfKey(keys: KeyList, key: Node): number {
+    const count = this.keyCount(keys);
+    for (let index = 0; index < count; index++) if (this.keyAt(keys, index) === key) return index;
+    return -1;
+  }
+
   /** The value of an interned key, or NONE. */
   find(object: Node, key: Node): Node {
-    const links = this.links.data;
-    const end = this.start(object) + 2 * this.size(object);
-    for (let at = this.start(object); at < end; at += 2) if (links[at] === key) return links[at + 1];
-    return NONE;
+    const index = this.indexOfKey(this.keysOf(object), key);
+    return index < 0 ? NONE : this.child(object, index);
   }
 
   /** A number as the nearest double; a boolean as 0 or 1. */
   number(node: Node): number {
-    return this.has(node, WIDE) ? Number(this.integer(node)) : this.numbers[node];
+    return this.has(node, WIDE) ? Number(this.integer(node)) : this.narrowNumber(node);
+  }
+
+  /** The same, and quicker, for a node that is known not to be WIDE. */
+  narrowNumber(node: Node): number {
+    const value = this.numbers[node & INDEX_BITS];
+    return lensOf(node) === Lens.Single ? Math.fround(value) : value;
   }
 
   integer(node: Node): bigint {
-    if (!this.has(node, WIDE)) return BigInt(this.numbers[node]);
+    if (!this.has(node, WIDE)) return BigInt(this.narrowNumber(node));
     return this.kind(node) === ValueKind.Integer ? BigInt.asIntN(64, this.wide[node]) : this.wide[node];
   }
 
@@ -130,7 +173,7 @@ export class Tree {
 
   /** A new node that stands for `from` in a later view. */
   derive(tag: number, from: Node): Node {
-    return this.add(tag | (this.tags[from] & MADE_UP), this.origin(from));
+    return this.add(tag | (this.tags[from & INDEX_BITS] & MADE_UP), this.origin(from));
   }
 
   setSpan(node: Node, start: number, size: number): Node {
@@ -159,18 +202,37 @@ export class Tree {
     return this.setSpan(node, start, bytes.length);
   }
 
+  addKeyList(count: number, keyAt: (index: number) => Node): KeyList {
+    const keys = this.links.extend(1 + count) + 1;
+    const { data } = this.links;
+    data[keys - 1] = count;
+    for (let index = 0; index < count; index++) data[keys + index] = keyAt(index);
+    return keys;
+  }
+
+  /** Makes room in `links` for the values of an object, and returns its start. */
+  reserveValues(keys: KeyList): number {
+    const start = this.links.extend(1 + this.keyCount(keys)) + 1;
+    this.links.data[start - 1] = keys;
+    return start;
+  }
+
   /** Fills a container: an array with its items, an object with key, value, key, value. */
   setLinks(node: Node, links: ArrayLike<Node>): Node {
-    const start = this.links.extend(links.length);
-    const data = this.links.data;
-    for (let index = 0; index < links.length; index++) data[start + index] = links[index];
-    return this.setSpan(node, start, this.kind(node) === ValueKind.Object ? links.length / 2 : links.length);
+    const isObject = this.kind(node) === ValueKind.Object;
+    const size = isObject ? links.length / 2 : links.length;
+    const start = isObject
+      ? this.reserveValues(this.addKeyList(size, (index) => links[2 * index]))
+      : this.links.extend(size);
+    const { data } = this.links;
+    for (let index = 0; index < size; index++) data[start + index] = links[isObject ? 2 * index + 1 : index];
+    return this.setSpan(node, start, size);
   }
 
   /** The same value, standing for `from`. */
   restate(node: Node, from: Node, flags: number = 0): Node {
-    const twin = this.derive((this.tags[node] & ~MADE_UP) | flags, from);
-    return this.setSpan(twin, this.start(node), this.size(node));
+    const twin = this.derive((this.tags[node & INDEX_BITS] & ~MADE_UP) | flags, from);
+    return this.setSpan(twin, this.start(node), this.size(node)) | lensOf(node);
   }
 
   /** Counts values that come from no byte of the input against their limit. */
@@ -189,7 +251,8 @@ export class Tree {
 
   private grow(): void {
     const { tags, origins, spans } = this;
-    const capacity = tags.length * 2;
+    if (tags.length >= INDEX_BITS) throw new RangeError('too many values');
+    const capacity = Math.min(tags.length * 2, INDEX_BITS);
     this.tags = new Uint8Array(capacity);
     this.origins = new Int32Array(capacity);
     this.numbers = new Float64Array(capacity);

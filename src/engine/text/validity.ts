@@ -4,8 +4,7 @@ import { Tree } from '../json/tree.ts';
 
 /** Whether json::parse takes a text. */
 export function parses(text: string, ignoreComments: boolean = false): boolean {
-  const tree = new Tree(text.length);
-  tree.bytes.utf8(text);
+  const tree = new Tree(text);
   try {
     parseText(tree, 0, { library: '3.12.0', ordered: true, ignoreComments });
     return true;

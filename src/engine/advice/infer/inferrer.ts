@@ -97,7 +97,7 @@ export class Inferrer {
       arrays.every((array) => tree.size(array) === size);
     if (areRows && !areAlike(tree, items)) {
       const columns = Array.from({ length: size }, (_, index) =>
-        arrays.map((array) => tree.item(array, index)),
+        arrays.map((array) => tree.child(array, index)),
       );
       if (columns.every((column) => areAlike(tree, column))) {
         return `std::${size === 2 ? 'pair' : 'tuple'}<${columns.map((column) => this.typeFor(column, inner)).join(', ')}>`;

@@ -14,9 +14,9 @@ export function membersOf(tree: Tree, objects: readonly Node[]): Map<Node, Node[
   for (const object of objects) {
     for (let index = 0; index < tree.size(object); index++) {
       const values = members.get(tree.key(object, index));
-      if (values) values.push(tree.value(object, index));
+      if (values) values.push(tree.child(object, index));
       else if (members.size === MOST_MEMBERS) return undefined;
-      else members.set(tree.key(object, index), [tree.value(object, index)]);
+      else members.set(tree.key(object, index), [tree.child(object, index)]);
     }
   }
   return members;

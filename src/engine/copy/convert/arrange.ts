@@ -4,11 +4,11 @@ import { type MapType, type RangeType, label } from '../../cpp/types.ts';
 import { printsAlike } from '../../json/compare.ts';
 import { dependsOnOpenOrder, refusal } from '../../json/errors.ts';
 import { type Node, OPEN_ORDER, ValueKind } from '../../json/kinds.ts';
-import { type Compare, sortedIndices } from '../../json/sort.ts';
+import { type Compare, type Rank, sortedIndices } from '../../json/sort.ts';
 import { type Convert, makeArray, makeObject, pickChildren, unchanged } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
 import type { Pass } from '../pass.ts';
-import { comparator } from './order.ts';
+import { comparator, ranker } from './order.ts';
 
 /**
  * std::inserter offers each element next to the one before it. So among equals, one that follows a
@@ -41,25 +41,38 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
   const direction = type.descending ? -1 : 1;
 
   let container: Node;
+  const isSet = type.kind === 'range';
   const keyAt = (index: number): Node => {
-    if (type.kind === 'range') return tree.item(container, index);
+    if (isSet) return tree.child(container, index);
     return tree.kind(container) === ValueKind.Object
       ? tree.key(container, index)
-      : tree.item(tree.item(container, index), 0);
+      : tree.child(tree.child(container, index), 0);
   };
+  const unlessNaN = (result: number, index: number): number => {
+    if (!Number.isNaN(result)) return result;
+    throw refusal(`NaN has no place in the order of ${name}, so what it holds is not modelled.`, {
+      node: keyAt(index),
+    });
+  };
+  /** Marks each element that sorting found equal to another. No sort can miss one. */
+  let tied: Uint8Array | undefined;
   const compare: Compare = (a, b) => {
-    const result = compareKeys(keyAt(a), keyAt(b));
-    if (Number.isNaN(result))
-      throw refusal(`NaN has no place in the order of ${name}, so what it holds is not modelled.`, {
-        node: keyAt(a),
-      });
+    const result = unlessNaN(compareKeys(keyAt(a), keyAt(b)), a);
+    if (result === 0) {
+      tied ??= new Uint8Array(tree.size(container));
+      tied[a] = tied[b] = 1;
+    }
     return result * direction;
   };
+  const rankKey = ranker(tree, keyOf(type));
+  const flip = type.descending ? -1 : 0;
+  const rank: Rank | undefined =
+    rankKey && ((index, level) => (unlessNaN(rankKey(keyAt(index), level), index) ^ flip) >>> 0);
 
   const dropRepeats = (sorted: number[]): number[] => {
     let kept = 0;
     for (const index of sorted) {
-      if (kept === 0 || compare(sorted[kept - 1], index) !== 0) {
+      if (kept === 0 || !tied?.[index] || compare(sorted[kept - 1], index) !== 0) {
         sorted[kept++] = index;
         continue;
       }
@@ -82,11 +95,13 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
     const size = tree.size(node);
     if (size < 2 || pass.failed) return node;
     container = node;
+    tied = undefined;
     const sorted = sortedIndices(
       size,
       throughInserter && !unique ? withInserterTies(size, compare) : compare,
+      rank,
     );
-    const kept = unique ? dropRepeats(sorted) : sorted;
+    const kept = unique && tied ? dropRepeats(sorted) : sorted;
     if (order === 'hashed') {
       const result = pickChildren(
         tree,
@@ -96,7 +111,9 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
       );
       return pass.note(unordered, node, result);
     }
-    const moved = kept.some((index, position) => position > 0 && index < kept[position - 1]);
+    let moved = false;
+    for (let position = 1; position < kept.length && !moved; position++)
+      moved = kept[position] < kept[position - 1];
     if (!moved && kept.length === size && !tree.has(node, OPEN_ORDER)) return node;
     const result = pickChildren(tree, node, kept);
     return moved ? pass.note(reordered, node, result) : result;
@@ -107,9 +124,9 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
 export function pairsToObject(tree: Tree, pairs: Node): Node {
   const links = tree
     .children(pairs)
-    .flatMap((pair) => [tree.keys.ofString(tree.item(pair, 0)), tree.item(pair, 1)]);
+    .flatMap((pair) => [tree.keys.ofString(tree.child(pair, 0)), tree.child(pair, 1)]);
   const object = makeObject(tree, links, pairs);
-  tree.tags[object] |= tree.tags[pairs] & OPEN_ORDER;
+  tree.tags[object] |= tree.tag(pairs) & OPEN_ORDER;
   return object;
 }
 

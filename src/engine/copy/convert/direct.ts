@@ -89,7 +89,7 @@ export function directConverter(pass: Pass, plan: Plan): Convert {
       return (node) =>
         makeArray(
           tree,
-          converters.map((convert, index) => convert(tree.item(node, index))),
+          converters.map((convert, index) => convert(tree.child(node, index))),
           node,
         );
     }

@@ -70,8 +70,10 @@ export class FromJson {
   private expecting(type: Type, kind: ValueKind, wanted: string, read: Convert): Convert {
     const { pass } = this;
     const { tree } = pass;
-    return (node) =>
-      tree.kind(node) === kind ? read(node) : pass.wrongKind(node, type, wanted, label(type));
+    return (node) => {
+      if (tree.kind(node) !== kind) return pass.wrongKind(node, type, wanted, label(type));
+      return read === unchanged ? node : read(node);
+    };
   }
 
   private range(type: RangeType): Convert {

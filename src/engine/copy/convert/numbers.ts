@@ -8,7 +8,7 @@ import {
   integerRange,
   label,
 } from '../../cpp/types.ts';
-import { KIND_BITS, type Node, ValueKind, WIDE, isNumber } from '../../json/kinds.ts';
+import { KIND_BITS, Lens, type Node, ValueKind, WIDE, isNumber, through } from '../../json/kinds.ts';
 import type { Convert } from '../../json/transform.ts';
 import type { Pass } from '../pass.ts';
 
@@ -48,7 +48,8 @@ function integerCast(pass: Pass, type: IntegerType, options: CastOptions): Conve
     blame,
   );
   const undefinedReason = `${holds}. Converting a floating-point value outside that range is undefined behaviour.`;
-  const kind = type.signed ? ValueKind.Integer : ValueKind.Unsigned;
+  const { signed } = type;
+  const kind = signed ? ValueKind.Integer : ValueKind.Unsigned;
   const min = Math.max(Number(range.min), Number.MIN_SAFE_INTEGER);
   const max = Math.min(Number(range.max), Number.MAX_SAFE_INTEGER);
   const unusedBits = 32 - type.bits;
@@ -68,15 +69,15 @@ function integerCast(pass: Pass, type: IntegerType, options: CastOptions): Conve
 
   // Doubles settle all but the 64-bit edges, which are left to `exactly` and its bigints.
   return (node) => {
-    const tag: ValueKind = tree.tags[node] & (KIND_BITS | WIDE);
-    const value = tree.numbers[node];
+    const tag: ValueKind = tree.tag(node) & (KIND_BITS | WIDE);
+    const value = tree.narrowNumber(node);
     if (tag === ValueKind.Unsigned || tag === ValueKind.Integer) {
-      if (value >= min && value <= max)
+      if (value >= min && value <= max) {
+        if (signed) return through(Lens.Signed, node);
         return tag === kind ? node : tree.setNumber(tree.derive(kind, node), value);
+      }
       if (unusedBits < 0) return exactly(node);
-      const reduced = type.signed
-        ? (value << unusedBits) >> unusedBits
-        : (value << unusedBits) >>> unusedBits;
+      const reduced = signed ? (value << unusedBits) >> unusedBits : (value << unusedBits) >>> unusedBits;
       return pass.note(wrapped, node, tree.setNumber(tree.derive(kind, node), reduced));
     }
     // Adding zero turns -0 into 0.
@@ -112,14 +113,14 @@ function floatCast(pass: Pass, type: FloatType, options: CastOptions): Convert {
   };
 
   return (node) => {
-    const tag: ValueKind = tree.tags[node] & (KIND_BITS | WIDE);
+    const tag: ValueKind = tree.tag(node) & (KIND_BITS | WIDE);
     if (!isNumber(tag)) return tag & WIDE ? fromWide(node) : notNumber(node);
-    const value = tree.numbers[node];
-    const nearest = isSingle ? Math.fround(value) : value;
-    const isExact = nearest === value || Number.isNaN(value);
-    if (isExact && tag === ValueKind.Float) return node;
-    const result = tree.setNumber(tree.derive(ValueKind.Float, node), nearest);
-    return isExact ? result : pass.note(Number.isFinite(nearest) ? rounded : overflowed, node, result);
+    if (!isSingle) return tag === ValueKind.Float ? node : through(Lens.Double, node);
+    const value = tree.narrowNumber(node);
+    const nearest = Math.fround(value);
+    const result = through(Lens.Single, node);
+    if (nearest === value || Number.isNaN(value)) return result;
+    return pass.note(Number.isFinite(nearest) ? rounded : overflowed, node, result);
   };
 }
 

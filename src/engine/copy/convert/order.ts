@@ -2,7 +2,7 @@
 import { type Type, partsOf } from '../../cpp/types.ts';
 import { compareJson, compareScalars, exactNumber } from '../../json/compare.ts';
 import { type Node, ValueKind } from '../../json/kinds.ts';
-import { type Compare, compareBytes } from '../../json/sort.ts';
+import { type Compare, type Rank, compareBytes, rankOfBytes, rankOfNumber } from '../../json/sort.ts';
 import type { Tree } from '../../json/tree.ts';
 
 /** Paths compare piece by piece: a relative one comes first, and doubled slashes do not count. */
@@ -42,7 +42,7 @@ export function comparator(tree: Tree, type: Type): Compare {
     case 'range':
     case 'tuple':
       return lexicographic(tree, (a, b, index) =>
-        parts[type.kind === 'tuple' ? index : 0](tree.item(a, index), tree.item(b, index)),
+        parts[type.kind === 'tuple' ? index : 0](tree.child(a, index), tree.child(b, index)),
       );
     case 'map':
       return lexicographic(tree, (a, b, index) => {
@@ -61,20 +61,33 @@ export function comparator(tree: Tree, type: Type): Compare {
         for (const index of type.definition.ordering() ?? []) {
           // Made on first use, since a struct may hold more of its own kind.
           compared[index] ??= comparator(tree, type.definition.members()[index].type);
-          const order = compared[index](tree.value(left, index), tree.value(right, index));
+          const order = compared[index](tree.child(left, index), tree.child(right, index));
           if (order !== 0) return order;
         }
         return 0;
       };
     }
     default:
-      return (left, right) => compareScalars(exactNumber(tree, left), exactNumber(tree, right));
+      return (left, right) => {
+        const difference = tree.number(left) - tree.number(right);
+        return difference || compareScalars(exactNumber(tree, left), exactNumber(tree, right));
+      };
   }
+}
+
+/** For the types whose order a rank can foretell. NaN for a NaN. */
+export function ranker(tree: Tree, type: Type): Rank | undefined {
+  if (type.kind === 'string' && !type.isPath) return (node, level) => rankOfBytes(tree, node, level);
+  if (type.kind !== 'integer' && type.kind !== 'float') return undefined;
+  return (node, level) => {
+    const value = tree.number(node);
+    return Number.isNaN(value) ? NaN : rankOfNumber(value, level);
+  };
 }
 
 /** A map is held as an object if its keys are strings, and otherwise as an array of pairs. */
 export function entryAt(tree: Tree, map: Node, index: number): [key: Node, value: Node] {
-  if (tree.kind(map) === ValueKind.Object) return [tree.key(map, index), tree.value(map, index)];
-  const pair = tree.item(map, index);
-  return [tree.item(pair, 0), tree.item(pair, 1)];
+  if (tree.kind(map) === ValueKind.Object) return [tree.key(map, index), tree.child(map, index)];
+  const pair = tree.child(map, index);
+  return [tree.child(pair, 0), tree.child(pair, 1)];
 }

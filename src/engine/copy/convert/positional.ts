@@ -57,11 +57,11 @@ export function positionalReader(pass: Pass, positions: Positions): Convert {
     const start = tree.links.extend(taken);
     for (let turn = 0; turn < taken; turn++) {
       const index = fromTheRight ? taken - 1 - turn : turn;
-      const item = (Array.isArray(read) ? read[index] : read)(tree.item(node, index));
+      const item = (Array.isArray(read) ? read[index] : read)(tree.child(node, index));
       tree.links.data[start + index] = item;
     }
     if (size < count && !fromTheRight) tooShort(node, size);
-    for (let index = count; index < size; index++) pass.note(dropped, tree.item(node, index));
+    for (let index = count; index < size; index++) pass.note(dropped, tree.child(node, index));
     return tree.setSpan(tree.derive(ValueKind.Array, node), start, taken);
   };
 

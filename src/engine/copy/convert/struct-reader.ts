@@ -4,6 +4,7 @@ import { type Member, type Read, type StructType, label, writesOf } from '../../
 import { preview } from '../../json/dump.ts';
 import { NONE, type Node, ValueKind, typeName } from '../../json/kinds.ts';
 import { type Convert, graft, unchanged } from '../../json/transform.ts';
+import type { KeyList } from '../../json/tree.ts';
 import type { Tally } from '../findings.ts';
 import { withArticle } from '../pass.ts';
 import { planAssignment } from '../routes/implicit.ts';
@@ -15,11 +16,20 @@ import { keySorter } from './to-json.ts';
 /** A `Read`, ready to run. */
 interface Statement {
   read: Read;
+  member: number;
   key: Node;
   guardKey: Node;
   convert: Convert;
   /** The member's value when the statement falls back. */
   fallback?: () => Node;
+}
+
+/** How the keys of an object meet the statements. */
+interface Match {
+  keys: KeyList;
+  /** Where each statement finds its value, or -1. */
+  positions: number[];
+  unread: number[];
 }
 
 function once(make: () => Node): () => Node {
@@ -30,7 +40,7 @@ function once(make: () => Node): () => Node {
 class StructReader {
   private readonly name: string;
   private readonly members: Member[];
-  private readonly names: Node[];
+  private readonly names: KeyList;
   private readonly statements: Statement[];
   /** What each member holds before from_json runs. */
   private readonly before: (() => Node)[];
@@ -41,6 +51,8 @@ class StructReader {
   private readonly defaulted = new Map<Node, Tally>();
   private readonly dropped: Tally;
   private readonly retyped: Tally;
+  /** The latest, since the next object most likely has the same keys. */
+  private match?: Match;
 
   constructor(
     private readonly fromJson: FromJson,
@@ -51,12 +63,13 @@ class StructReader {
     const reads = type.definition.reading()?.steps ?? [];
     this.name = label(type);
     this.members = type.definition.members();
-    this.names = this.members.map(({ name }) => pass.tree.keys.ofText(name));
+    const names = this.members.map(({ name }) => pass.tree.keys.ofText(name));
+    this.names = pass.tree.addKeyList(names.length, (index) => names[index]);
     this.before = this.members.map((member, index) =>
       once(() => {
         const whole = existing?.();
         if (whole === undefined) return defaults.member(member, true);
-        return pass.tree.kind(whole) === ValueKind.Object ? pass.tree.value(whole, index) : whole;
+        return pass.tree.kind(whole) === ValueKind.Object ? pass.tree.child(whole, index) : whole;
       }),
     );
     this.statements = reads.map((read) => this.prepare(read));
@@ -104,6 +117,7 @@ class StructReader {
     };
     return {
       read,
+      member: read.member,
       key: pass.tree.keys.ofText(read.key),
       guardKey: read.guard ? pass.tree.keys.ofText(read.guard.key) : NONE,
       convert: assign === unchanged ? first : (node) => assign(first(node)),
@@ -114,40 +128,48 @@ class StructReader {
   read(node: Node): Node {
     const { pass } = this.fromJson;
     const { tree } = pass;
-    const { names, statements } = this;
-    const isObject = tree.kind(node) === ValueKind.Object;
-    const start = tree.links.extend(2 * names.length);
-    for (let index = 0; index < names.length; index++) {
-      tree.links.data[start + 2 * index] = names[index];
-      tree.links.data[start + 2 * index + 1] = NONE;
-    }
-    let keysFound = 0;
-    for (const statement of statements) {
-      const { read } = statement;
-      if (read.guard && !this.passesGuard(statement, node)) continue;
-      const slot = start + 2 * read.member + 1;
-      const found =
-        read.access === 'whole'
-          ? node
-          : isObject && read.access !== 'fallback'
-            ? tree.find(node, statement.key)
-            : NONE;
-      if (found !== NONE) keysFound++;
-      else if (read.fallback === 'current' && isObject && tree.links.data[slot] !== NONE) continue;
-      const value = found === NONE ? this.withoutData(statement, node) : statement.convert(found);
+    const { links } = tree;
+    const { statements } = this;
+    const count = this.members.length;
+    const match = tree.kind(node) === ValueKind.Object ? this.matchOf(tree.keysOf(node)) : undefined;
+    const start = tree.reserveValues(this.names);
+    for (let index = 0; index < count; index++) links.data[start + index] = NONE;
+    for (let index = 0; index < statements.length; index++) {
+      const statement = statements[index];
+      if (statement.guardKey !== NONE && !this.passesGuard(statement, node)) continue;
+      const slot = start + statement.member;
+      const position = match ? match.positions[index] : -1;
+      let value: Node;
+      if (position >= 0) value = statement.convert(tree.child(node, position));
+      else if (statement.read.access === 'whole') value = statement.convert(node);
+      else if (statement.read.fallback === 'current' && match && links.data[slot] !== NONE) continue;
+      else value = this.withoutData(statement, node);
       // One complaint about a value that is no object is enough.
       if (value === NONE) return node;
-      tree.links.data[slot] = value;
+      links.data[slot] = value;
     }
-    for (let index = 0; index < names.length; index++) {
-      if (tree.links.data[start + 2 * index + 1] !== NONE) continue;
+    for (let index = 0; index < count; index++) {
+      if (links.data[start + index] !== NONE) continue;
       const value = this.useDefault(index, this.before[index](), node);
-      tree.links.data[start + 2 * index + 1] = value;
+      links.data[start + index] = value;
     }
-    const result = tree.setSpan(tree.derive(ValueKind.Object, node), start, names.length);
-    const mayHaveMore = !isObject || keysFound !== tree.size(node) || this.knownKeys.size < statements.length;
-    if (mayHaveMore && !this.takesWhole) this.noteUnread(node, result);
+    const result = tree.setSpan(tree.derive(ValueKind.Object, node), start, count);
+    if (this.takesWhole) return result;
+    if (!match) return pass.note(this.retyped, node, result);
+    for (const position of match.unread) pass.note(this.dropped, tree.child(node, position));
     return result;
+  }
+
+  private matchOf(keys: KeyList): Match {
+    if (this.match?.keys === keys) return this.match;
+    const { tree } = this.fromJson.pass;
+    const positions = this.statements.map(({ read: { access }, key }) =>
+      access === 'whole' || access === 'fallback' ? -1 : tree.indexOfKey(keys, key),
+    );
+    const unread: number[] = [];
+    for (let index = 0; index < tree.keyCount(keys); index++)
+      if (!this.knownKeys.has(tree.keyAt(keys, index))) unread.push(index);
+    return (this.match = { keys, positions, unread });
   }
 
   private passesGuard({ read: { guard }, guardKey }: Statement, node: Node): boolean {
@@ -231,18 +253,6 @@ class StructReader {
       this.defaulted.set(identity, cause);
     }
     return pass.note(cause, NONE, value);
-  }
-
-  private noteUnread(node: Node, result: Node): void {
-    const { pass } = this.fromJson;
-    const { tree } = pass;
-    if (tree.kind(node) !== ValueKind.Object) {
-      pass.note(this.retyped, node, result);
-      return;
-    }
-    for (let index = 0; index < tree.size(node); index++) {
-      if (!this.knownKeys.has(tree.key(node, index))) pass.note(this.dropped, tree.value(node, index));
-    }
   }
 }
 

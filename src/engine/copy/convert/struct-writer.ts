@@ -2,7 +2,7 @@
 import { type StructType, type Write, label, writesOf } from '../../cpp/types.ts';
 import { MADE_UP, NONE, type Node, ValueKind } from '../../json/kinds.ts';
 import { compareBytes } from '../../json/sort.ts';
-import { type Convert, graft, parseAside, unchanged } from '../../json/transform.ts';
+import { type Convert, graft, parseAside, pickChildren, unchanged } from '../../json/transform.ts';
 import { rejectUnknown } from './defaults.ts';
 import type { ToJson } from './to-json.ts';
 
@@ -38,7 +38,7 @@ function statementWriter(
     name,
   );
   return (node) => {
-    const value = tree.value(node, member);
+    const value = tree.child(node, member);
     const kind = tree.kind(value);
     if (onlyIfSet && kind === ValueKind.Null)
       return tree.has(value, MADE_UP) ? NONE : pass.note(omitted, value);
@@ -87,21 +87,27 @@ export function structWriter(toJson: ToJson, type: StructType): Convert {
     type,
   );
 
+  const keys = tree.addKeyList(entries.length, (index) => entries[index].key);
+  const withoutOmitted = (object: Node, node: Node): Node => {
+    const present = [...entries.keys()].filter((index) => tree.child(object, index) !== NONE);
+    return present.length === 0 && emptyKind === ValueKind.Null
+      ? pass.note(vanished, node, tree.derive(emptyKind, node))
+      : pickChildren(tree, object, present);
+  };
+
   return (node) => {
     for (const { index, cause } of unwritten) {
-      if (!tree.has(tree.value(node, index), MADE_UP)) pass.note(cause, tree.value(node, index));
+      if (!tree.has(tree.child(node, index), MADE_UP)) pass.note(cause, tree.child(node, index));
     }
     if (writeWhole) return writeWhole(node);
-    const start = tree.links.extend(2 * entries.length);
-    let size = 0;
-    for (const { key, write } of entries) {
-      const value = write(node);
-      if (value === NONE) continue;
-      tree.links.data[start + 2 * size] = key;
-      tree.links.data[start + 2 * size++ + 1] = value;
+    const start = tree.reserveValues(keys);
+    let isWhole = entries.length > 0;
+    for (let index = 0; index < entries.length; index++) {
+      const value = entries[index].write(node);
+      isWhole &&= value !== NONE;
+      tree.links.data[start + index] = value;
     }
-    if (size === 0 && emptyKind === ValueKind.Null)
-      return pass.note(vanished, node, tree.derive(emptyKind, node));
-    return tree.setSpan(tree.derive(ValueKind.Object, node), start, size);
+    const object = tree.setSpan(tree.derive(ValueKind.Object, node), start, entries.length);
+    return isWhole ? object : withoutOmitted(object, node);
   };
 }

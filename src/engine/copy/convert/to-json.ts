@@ -105,7 +105,7 @@ export class ToJson {
     const { tree } = pass;
     const firsts = new Map<Node, number>();
     for (let index = 0; index < tree.size(object); index++) {
-      if (firsts.has(tree.key(object, index))) pass.note(duplicate, tree.value(object, index));
+      if (firsts.has(tree.key(object, index))) pass.note(duplicate, tree.child(object, index));
       else firsts.set(tree.key(object, index), index);
     }
     const unique =
@@ -144,7 +144,7 @@ export class ToJson {
       : (node) =>
           makeArray(
             tree,
-            writers.map((each, index) => each(tree.item(node, index))),
+            writers.map((each, index) => each(tree.child(node, index))),
             node,
           );
     if (!mayBecomeObject(items)) return write;
@@ -159,7 +159,7 @@ export class ToJson {
     const isMember = (item: Node): boolean =>
       tree.kind(item) === ValueKind.Array &&
       tree.size(item) === 2 &&
-      tree.kind(tree.item(item, 0)) === ValueKind.String;
+      tree.kind(tree.child(item, 0)) === ValueKind.String;
     return (node) => {
       const list = write(node);
       return tree.children(list).every(isMember)

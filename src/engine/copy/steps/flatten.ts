@@ -68,7 +68,7 @@ function unflatten(context: StepContext): Node {
   editor.root.set(tree.derive(ValueKind.Null, value));
 
   for (let index = 0; index < tree.size(value); index++) {
-    const leaf = tree.value(value, index);
+    const leaf = tree.child(value, index);
     if (isStructured(tree.kind(leaf)))
       throw libraryError(315, 'values in object must be primitive', { node: leaf });
     const tokens = parsePointer(tree.text(tree.key(value, index)));

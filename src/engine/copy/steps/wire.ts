@@ -16,7 +16,7 @@ function reconcile({ pass }: StepContext, title: string, sentRoot: Node, receive
   const changed = pass.cause('retyped', `This value does not come back from ${title} as it was.`);
   const visit = (sent: Node, received: Node): void => {
     tree.origins[received] = tree.origin(sent);
-    tree.tags[received] = (tree.tags[received] & ~MADE_UP) | (tree.tags[sent] & (MADE_UP | OPEN_ORDER));
+    tree.tags[received] = (tree.tags[received] & ~MADE_UP) | (tree.tag(sent) & (MADE_UP | OPEN_ORDER));
     const kind = tree.kind(sent);
     if (!isStructured(kind) || kind !== tree.kind(received) || tree.size(sent) !== tree.size(received)) {
       if (printsAlike(tree, sent, received)) return;
