@@ -44,7 +44,7 @@ export interface Request extends TypesRequest {
 /** A request's settings, with every default filled in. */
 export type Settings = Required<TypesRequest>;
 
-export const SettingsSchema: v.GenericSchema<TypesRequest, Settings> = v.object({
+const SettingsSchema: v.GenericSchema<TypesRequest, Settings> = v.object({
   source: v.string(),
   target: v.string(),
   declarations: v.optional(v.string(), ''),

@@ -65,7 +65,7 @@ export class DocumentBuilder {
   closeObject(object: Node, mark: number, endOffset: number): Node {
     const { tree, notes } = this;
     const { data } = this.pending;
-    const { written, held, stored, lost, isReordered } = this.shapes.of(this.pending, mark);
+    const { written, held, stored, keptInstead, isReordered } = this.shapes.of(this.pending, mark);
     const values = mark + 1;
     const start = tree.links.extend(Header.objectEnd + stored.length) + Header.objectEnd;
     const links = tree.links.data;
@@ -74,13 +74,15 @@ export class DocumentBuilder {
     links[start - Header.keys] = held;
     for (let place = 0; place < stored.length; place++)
       links[start + place] = data[values + 2 * stored[place]];
-    for (const { member, keptInstead } of lost) {
-      if (keptInstead === undefined) notes?.discarded(data[values + 2 * member]);
-      else notes?.duplicate(data[values + 2 * member], data[values + 2 * keptInstead]);
+    const size = stored.length - keptInstead.length;
+    for (let index = 0; index < keptInstead.length; index++) {
+      const lost = links[start + size + index];
+      if (keptInstead[index] < 0) notes?.discarded(lost);
+      else notes?.duplicate(lost, data[values + 2 * keptInstead[index]]);
     }
     if (isReordered) notes?.reordered(object);
     this.close(mark);
-    return tree.setSpan(object, start, stored.length - lost.length);
+    return tree.setSpan(object, start, size);
   }
 
   private close(mark: number): void {

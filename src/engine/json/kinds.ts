@@ -40,6 +40,8 @@ export function typeName(kind: ValueKind): string {
 
 /** A value in a `Tree`: an index, and above it a lens. */
 export type Node = number;
+/** Long lists of nodes stay off the JavaScript heap. */
+export type Nodes = readonly Node[] | Int32Array;
 export const NONE: Node = -1;
 export const INDEX_BITS = 0x0fff_ffff;
 

@@ -13,8 +13,8 @@ export interface Shape {
   held: KeyList;
   /** The member that gives each held key its value, then the members that are lost. */
   stored: number[];
-  /** `keptInstead` is absent where the parser callback discards the key. */
-  lost: { member: number; keptInstead?: number }[];
+  /** For each lost member, the one that is kept instead; -1 where the parser callback discards the key. */
+  keptInstead: number[];
   isReordered: boolean;
 }
 
@@ -58,7 +58,8 @@ export class Shapes {
     const order = this.ordered
       ? sortedIndices(size, (a, b) => keyAt(a) - keyAt(b), keyAt)
       : keyOrder(tree, written);
-    const lost: Shape['lost'] = [];
+    const lost: number[] = [];
+    const keptInstead: number[] = [];
     const inKeyOrder: number[] = [];
     const byFirstPosition = new Int32Array(this.ordered ? size : 0).fill(-1);
     let previous = -1;
@@ -66,11 +67,12 @@ export class Shapes {
     for (let first = 0, last = 0; first < size; first = ++last) {
       const key = keyAt(order[first]);
       while (last + 1 < size && keyAt(order[last + 1]) === key) last++;
-      if (this.dropKeys.size > 0 && this.dropKeys.has(key)) {
-        for (let at = first; at <= last; at++) lost.push({ member: order[at] });
-        continue;
+      const isDiscarded = this.dropKeys.size > 0 && this.dropKeys.has(key);
+      for (let at = first; at < last + Number(isDiscarded); at++) {
+        lost.push(order[at]);
+        keptInstead.push(isDiscarded ? -1 : order[last]);
       }
-      for (let at = first; at < last; at++) lost.push({ member: order[at], keptInstead: order[last] });
+      if (isDiscarded) continue;
       if (this.ordered) byFirstPosition[order[first]] = order[last];
       else {
         inKeyOrder.push(order[last]);
@@ -82,8 +84,8 @@ export class Shapes {
     for (const member of byFirstPosition) if (member >= 0) stored.push(member);
     const isAsWritten = !isReordered && lost.length === 0;
     const held = isAsWritten ? written : tree.addKeyList(stored.length, (index) => keyAt(stored[index]));
-    for (const { member } of lost) stored.push(member);
+    for (const member of lost) stored.push(member);
     for (let place = 0; place < size; place++) tree.links.data[places + stored[place]] = place;
-    return { written, held, stored, lost, isReordered };
+    return { written, held, stored, keptInstead, isReordered };
   }
 }

@@ -9,6 +9,9 @@ export type Compare = (left: number, right: number) => number;
  */
 export type Rank = (item: number, level: number) => number;
 
+/** Indices. Long lists of them stay off the JavaScript heap. */
+export type Order = number[] | Uint32Array;
+
 const SHORT_RUN = 12;
 /** Below this, a radix sort's tables cost more than they save. */
 const LONG_RUN = 200;
@@ -47,7 +50,7 @@ export function rankOfNumber(value: number, level: number): number {
 }
 
 /** Most objects and sets are tiny, and the built-in sort takes longer to start than this to finish. */
-function insertInPlace(items: number[] | Uint32Array, from: number, to: number, compare: Compare): void {
+function insertInPlace(items: Order, from: number, to: number, compare: Compare): void {
   for (let next = from + 1; next < to; next++) {
     const item = items[next];
     let at = next;
@@ -79,6 +82,11 @@ function radixSort(ranks: Uint32Array, items: Uint32Array): void {
 
 function sortByRank(items: Uint32Array, compare: Compare, rank: Rank, level: number): void {
   const { length } = items;
+  // Data often comes sorted, and a long run of equals always does.
+  let inOrder = 1;
+  while (inOrder < length && compare(items[inOrder - 1], items[inOrder]) <= 0) inOrder++;
+  if (inOrder === length) return;
+
   const ranks = items.map((item) => rank(item, level));
   radixSort(ranks, items);
   for (let from = 0, to = 1; from < length; from = to++) {
@@ -90,15 +98,13 @@ function sortByRank(items: Uint32Array, compare: Compare, rank: Rank, level: num
 }
 
 /** The indices 0 to count - 1 in the stable order of `compare`, which is given indices. */
-export function sortedIndices(count: number, compare: Compare, rank?: Rank): number[] {
-  const order: number[] = [];
+export function sortedIndices(count: number, compare: Compare, rank?: Rank): Order {
   if (rank && count >= LONG_RUN) {
     const items = new Uint32Array(count).map((_, index) => index);
     sortByRank(items, compare, rank, 0);
-    order.length = count;
-    for (let at = 0; at < count; at++) order[at] = items[at];
-    return order;
+    return items;
   }
+  const order: number[] = [];
   for (let index = 0; index < count; index++) order.push(index);
   if (count > SHORT_RUN) return order.sort(compare);
   insertInPlace(order, 0, count, compare);
@@ -106,7 +112,7 @@ export function sortedIndices(count: number, compare: Compare, rank?: Rank): num
 }
 
 /** The positions of a list's keys, in the order of nlohmann::json. */
-export function keyOrder(tree: Tree, keys: KeyList): number[] {
+export function keyOrder(tree: Tree, keys: KeyList): Order {
   return sortedIndices(
     tree.keyCount(keys),
     (a, b) => compareBytes(tree, tree.keyAt(keys, a), tree.keyAt(keys, b)),

@@ -60,7 +60,7 @@ export function makeObject(tree: Tree, links: ArrayLike<Node>, from: Node): Node
 export function pickChildren(
   tree: Tree,
   container: Node,
-  indices: readonly number[],
+  indices: ArrayLike<number>,
   flags: number = 0,
 ): Node {
   const kind = tree.kind(container);
@@ -77,7 +77,7 @@ export function pickChildren(
 /** The object in nlohmann::json's key order. Returns `object` if it is in that order already. */
 export function sortKeys(tree: Tree, object: Node): Node {
   const order = keyOrder(tree, tree.keysOf(object));
-  return order.every((from, to) => from === to) ? object : pickChildren(tree, object, order);
+  return order.every((from: number, to: number) => from === to) ? object : pickChildren(tree, object, order);
 }
 
 /** A copy of a value that does not come from the input, placed at `anchor`. */

@@ -1,5 +1,5 @@
 // From all the values that stand at one place of a document to the type for that place.
-import { type Node, ValueKind, isNumber, typeName } from '../../json/kinds.ts';
+import { type Node, type Nodes, ValueKind, isNumber, typeName } from '../../json/kinds.ts';
 import type { Dialect } from '../../json/library.ts';
 import { Tree } from '../../json/tree.ts';
 import { LIMITS } from '../../limits.ts';
@@ -49,9 +49,10 @@ export class Inferrer {
     this.taken = new Set(options.reserved);
   }
 
-  typeFor(values: readonly Node[], where: Where, mayBeAbsent: boolean = false): string {
+  typeFor(values: Nodes, where: Where, mayBeAbsent: boolean = false): string {
     const { tree } = this;
-    const present = values.filter((node) => tree.kind(node) !== ValueKind.Null);
+    const isPresent = (node: Node): boolean => tree.kind(node) !== ValueKind.Null;
+    const present = values.every(isPresent) ? values : values.filter(isPresent);
     const isOptional = mayBeAbsent || present.length < values.length;
     if (present.length === 0)
       where.remark?.(
@@ -69,7 +70,7 @@ export class Inferrer {
     return `std::optional<${type}>`;
   }
 
-  private plainTypeFor(values: readonly Node[], where: Where): string {
+  private plainTypeFor(values: Nodes, where: Where): string {
     const { tree, json } = this;
     if (values.length === 0)
       return !where.remark ? json : /(^id|Id|_id)$/.test(where.key) ? 'int' : 'std::string';
@@ -85,7 +86,7 @@ export class Inferrer {
         : `${json}::binary_t`;
   }
 
-  private arrayType(arrays: readonly Node[], where: Where): string {
+  private arrayType(arrays: Nodes, where: Where): string {
     const { tree } = this;
     const items = allChildren(tree, arrays);
     const inner = { ...where, key: singular(where.key) };
@@ -108,7 +109,7 @@ export class Inferrer {
     return arePoints ? `std::array<${element}, ${size}>` : `std::vector<${element}>`;
   }
 
-  private objectType(objects: readonly Node[], where: Where): string {
+  private objectType(objects: Nodes, where: Where): string {
     const { tree } = this;
     const members = this.options.makesStructs ? membersOf(tree, objects) : undefined;
     if (!members || keysAreData(tree, objects, members)) {
@@ -122,12 +123,7 @@ export class Inferrer {
       : this.struct(objects, members, new Set(), where);
   }
 
-  private struct(
-    objects: readonly Node[],
-    members: Map<Node, Node[]>,
-    recursive: Set<Node>,
-    where: Where,
-  ): string {
+  private struct(objects: Nodes, members: Map<Node, Node[]>, recursive: Set<Node>, where: Where): string {
     const { tree, taken, structNames, options } = this;
     const names = new Set<string>();
     const named = [...members.keys()].map((node) => {
@@ -173,16 +169,19 @@ export class Inferrer {
   }
 }
 
-function allChildren(tree: Tree, containers: readonly Node[]): Node[] {
-  const children: Node[] = [];
+function allChildren(tree: Tree, containers: Nodes): Nodes {
+  let count = 0;
+  for (const container of containers) count += tree.size(container);
+  const children = new Int32Array(count);
+  let at = 0;
   for (const container of containers) {
-    for (let index = 0; index < tree.size(container); index++) children.push(tree.child(container, index));
+    for (let index = 0; index < tree.size(container); index++) children[at++] = tree.child(container, index);
   }
   return children;
 }
 
 /** Whether all but the nulls are of one kind, counting all numbers as one. */
-function areAlike(tree: Tree, values: readonly Node[]): boolean {
+function areAlike(tree: Tree, values: Nodes): boolean {
   let seen: string | undefined;
   return values.every(
     (node) =>

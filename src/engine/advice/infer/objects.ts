@@ -1,6 +1,6 @@
 // Whether a set of objects is a struct, or a map whose keys are data.
-import { NONE, type Node, ValueKind, typeName } from '../../json/kinds.ts';
-import { Tree } from '../../json/tree.ts';
+import { NONE, type Node, type Nodes, ValueKind, typeName } from '../../json/kinds.ts';
+import type { Tree } from '../../json/tree.ts';
 import { firstInvalidUtf8 } from '../../json/utf8.ts';
 
 /** More distinct keys than anyone would declare. */
@@ -9,7 +9,7 @@ const MOST_MEMBERS = 200;
 const LOOKS_LIKE_DATA = /^-?\d[\d\W_TZ]*$|^[\da-f-]{16,}$|\/|.@.|^\D{0,12}\d{3,}$/i;
 
 /** The values under each key, in the order in which the keys first appear. Undefined once there are too many. */
-export function membersOf(tree: Tree, objects: readonly Node[]): Map<Node, Node[]> | undefined {
+export function membersOf(tree: Tree, objects: Nodes): Map<Node, Node[]> | undefined {
   const members = new Map<Node, Node[]>();
   for (const object of objects) {
     for (let index = 0; index < tree.size(object); index++) {
@@ -30,7 +30,7 @@ function outline(tree: Tree, node: Node): string {
     .join();
 }
 
-export function keysAreData(tree: Tree, objects: readonly Node[], members: Map<Node, Node[]>): boolean {
+export function keysAreData(tree: Tree, objects: Nodes, members: Map<Node, Node[]>): boolean {
   const keys = [...members.keys()];
   // No C string holds these.
   if (
@@ -58,7 +58,7 @@ export function keysAreData(tree: Tree, objects: readonly Node[], members: Map<N
 /** The keys under which objects hold lists of their own kind, and all the objects of that kind. */
 export function recursionOf(
   tree: Tree,
-  objects: readonly Node[],
+  objects: Nodes,
   members: Map<Node, Node[]>,
 ): { keys: Set<Node>; all: Node[] } {
   const keys = new Set<Node>();

@@ -2,14 +2,14 @@
 import { SCALARS_BY_NAME } from '../../cpp/scalars.ts';
 import { integerRange } from '../../cpp/types.ts';
 import { compareScalars, exactNumber } from '../../json/compare.ts';
-import { type Node, ValueKind } from '../../json/kinds.ts';
+import { type Nodes, ValueKind } from '../../json/kinds.ts';
 import { Tree } from '../../json/tree.ts';
 
 const CONVENTIONAL = ['int', 'int64_t', 'uint64_t'];
 const NARROWEST = ['int8_t', 'uint8_t', 'int16_t', 'uint16_t', 'int32_t', 'uint32_t', 'int64_t', 'uint64_t'];
 
 /** Undefined if no arithmetic type holds them all exactly. */
-export function numberTypeFor(tree: Tree, numbers: readonly Node[], narrowest: boolean): string | undefined {
+export function numberTypeFor(tree: Tree, numbers: Nodes, narrowest: boolean): string | undefined {
   let min: number | bigint = 0;
   let max: number | bigint = 0;
   let hasFloats = false;

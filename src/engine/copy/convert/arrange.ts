@@ -4,7 +4,7 @@ import { type MapType, type RangeType, label } from '../../cpp/types.ts';
 import { printsAlike } from '../../json/compare.ts';
 import { dependsOnOpenOrder, refusal } from '../../json/errors.ts';
 import { type Node, OPEN_ORDER, ValueKind } from '../../json/kinds.ts';
-import { type Compare, type Rank, sortedIndices } from '../../json/sort.ts';
+import { type Compare, type Order, type Rank, sortedIndices } from '../../json/sort.ts';
 import { type Convert, makeArray, makeObject, pickChildren, unchanged } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
 import type { Pass } from '../pass.ts';
@@ -69,7 +69,7 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
   const rank: Rank | undefined =
     rankKey && ((index, level) => (unlessNaN(rankKey(keyAt(index), level), index) ^ flip) >>> 0);
 
-  const dropRepeats = (sorted: number[]): number[] => {
+  const dropRepeats = (sorted: Order): Order => {
     let kept = 0;
     for (const index of sorted) {
       if (kept === 0 || !tied?.[index] || compare(sorted[kept - 1], index) !== 0) {
@@ -87,8 +87,7 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
       }
       pass.note(duplicate, repeat);
     }
-    if (kept < sorted.length) sorted.length = kept;
-    return sorted;
+    return sorted.slice(0, kept);
   };
 
   return (node) => {
@@ -103,13 +102,8 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
     );
     const kept = unique && tied ? dropRepeats(sorted) : sorted;
     if (order === 'hashed') {
-      const result = pickChildren(
-        tree,
-        node,
-        kept.sort((a, b) => a - b),
-        OPEN_ORDER,
-      );
-      return pass.note(unordered, node, result);
+      const asTheyCame = Array.isArray(kept) ? kept.sort((a, b) => a - b) : kept.sort();
+      return pass.note(unordered, node, pickChildren(tree, node, asTheyCame, OPEN_ORDER));
     }
     let moved = false;
     for (let position = 1; position < kept.length && !moved; position++)

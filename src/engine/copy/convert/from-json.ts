@@ -83,9 +83,11 @@ export class FromJson {
     if (type.size !== undefined)
       return positionalReader(pass, { type, count: type.size, read, unchecked: type.container === C_ARRAY });
     if (type.container.fill !== 'from-the-back') return this.filled(type, ValueKind.Array, read, true);
-    return this.expecting(type, ValueKind.Array, 'array', (node) =>
-      makeArray(tree, tree.children(node).reverse().map(read).reverse(), node),
-    );
+    return this.expecting(type, ValueKind.Array, 'array', (node) => {
+      const items = new Int32Array(tree.size(node));
+      for (let index = items.length - 1; index >= 0; index--) items[index] = read(tree.child(node, index));
+      return makeArray(tree, items, node);
+    });
   }
 
   private map(type: MapType): Convert {
