@@ -38,6 +38,8 @@ export default defineConfig(({ command }) => ({
     target: 'es2023',
     modulePreload: { polyfill: false },
     chunkSizeWarningLimit: 4000,
+    // Libraries mark their modules "use client", which means nothing to a static page.
+    rolldownOptions: { checks: { moduleLevelDirective: false } },
   },
   plugins: [
     command === 'serve' && react(),

@@ -1,9 +1,10 @@
 import { AlignLeft, WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { Tabs, TabsContent, TabsList, TabsTrigger } from '@radix-ui/react-tabs';
+import { Tabs, TabsContent, TabsList } from '@radix-ui/react-tabs';
 import { formatInput, inferTypes } from '../../state/actions.ts';
 import { type EditorName, useDoc, useStore } from '../../state/store.ts';
 import { MenuButton, type MenuEntry } from '../parts/MenuButton.tsx';
+import { Tab } from '../parts/Tab.tsx';
 import { IconButton } from '../parts/controls.tsx';
 import { AttachmentCard } from './AttachmentCard.tsx';
 import { TextEditor } from './TextEditor.tsx';
@@ -28,10 +29,10 @@ export function InputPanel(): ReactNode {
     >
       <div className="tab-bar">
         <TabsList className="tabs" aria-label="Input">
-          <TabsTrigger value="json">JSON</TabsTrigger>
-          <TabsTrigger value="declarations">
+          <Tab value="json">JSON</Tab>
+          <Tab value="declarations">
             Declarations{declarations.trim() && <span className="dot" title="Not empty" />}
-          </TabsTrigger>
+          </Tab>
         </TabsList>
         <span className="toolbar-end">
           {editor === 'json' && typeof input === 'string' && (

@@ -1,8 +1,9 @@
-import { Tabs, TabsContent, TabsList, TabsTrigger } from '@radix-ui/react-tabs';
+import { Tabs, TabsContent, TabsList } from '@radix-ui/react-tabs';
 import { type ComponentType, type ReactNode, lazy } from 'react';
 import { PANES, type Pane, useStore } from '../../state/store.ts';
 import type { Result } from '../../worker/protocol.ts';
 import { Later } from '../parts/Later.tsx';
+import { Tab } from '../parts/Tab.tsx';
 import { ChangesPane } from './changes/ChangesPane.tsx';
 import './results.css';
 
@@ -37,9 +38,9 @@ export function ResultPanel(): ReactNode {
       <div className="tab-bar">
         <TabsList className="tabs" aria-label="Results">
           {PANES.map((each) => (
-            <TabsTrigger key={each} value={each}>
+            <Tab key={each} value={each}>
               {PANE_VIEWS[each].title}
-            </TabsTrigger>
+            </Tab>
           ))}
         </TabsList>
       </div>

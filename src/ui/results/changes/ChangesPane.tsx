@@ -51,6 +51,7 @@ function Toolbar({ result }: { result: Result }): ReactNode {
 
 export function ChangesPane({ result }: { result: Result }): ReactNode {
   const { findings, problems, assumptions, failedLeg } = result;
+  const outcome = useStore((state) => state.summary?.failure?.outcome);
   const isEmpty = findings.length + problems.length === 0;
   return (
     <>
@@ -58,9 +59,11 @@ export function ChangesPane({ result }: { result: Result }): ReactNode {
       <div className="scrolls changes">
         {isEmpty && (
           <Empty>
-            {failedLeg
-              ? 'Nothing had changed by the time it stopped.'
-              : 'No findings: every value arrives as it was pasted.'}
+            {!failedLeg
+              ? 'No findings: every value arrives as it was pasted.'
+              : outcome === 'compile-error'
+                ? 'Nothing runs until the types compile.'
+                : 'Nothing had changed by the time it stopped.'}
           </Empty>
         )}
         <KindSection
