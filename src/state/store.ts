@@ -76,7 +76,7 @@ export function notify(notice: Notice): void {
   useStore.setState(({ notices }) => ({ notices: [...notices, notice] }));
 }
 
-export function edit(changes: Partial<Doc>): void {
+function edit(changes: Partial<Doc>): void {
   useStore.setState({ doc: { ...currentDoc(), ...changes } });
 }
 

@@ -64,7 +64,7 @@ export function runStage(pass: Pass, work: () => void): Failure | undefined {
 }
 
 /** Whether json(value) can differ from what a type was read from, by more than order. */
-export function writingMaySurprise(root: Type): boolean {
+function writingMaySurprise(root: Type): boolean {
   for (const type of typesWithin(root)) {
     if (type.kind === 'tuple' && (type.items.length === 0 || mayBecomeObject(type.items))) return true;
     if (type.kind === 'map' && (!type.container.unique || mayBecomeObject(partsOf(type)))) return true;

@@ -2,7 +2,7 @@
 import { type Arithmetic, type IntegerType, integerRange } from './types.ts';
 
 /** An integer's nearest float, in one rounding. Going through a double would round twice. */
-export function integerToFloat(value: bigint): number {
+function integerToFloat(value: bigint): number {
   const magnitude = value < 0n ? -value : value;
   if (magnitude < 2n ** 53n) return Math.fround(Number(value));
   // Dropping low bits, but keeping one set if any was, fits a double and rounds to the same float.
@@ -10,7 +10,7 @@ export function integerToFloat(value: bigint): number {
   return Math.fround(Number((magnitude >> 11n) | sticky) * 2048) * (value < 0n ? -1 : 1);
 }
 
-export function wrap(value: bigint, { bits, signed }: IntegerType): bigint {
+function wrap(value: bigint, { bits, signed }: IntegerType): bigint {
   return signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value);
 }
 

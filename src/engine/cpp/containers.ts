@@ -23,7 +23,7 @@ const HASHED = {
   reserve: true,
 } as const;
 
-export const VECTOR: Container = { name: 'vector', ...SEQUENCE, reserve: true, assigns: true };
+const VECTOR: Container = { name: 'vector', ...SEQUENCE, reserve: true, assigns: true };
 export const BASIC_STRING: Container = { name: 'basic_string', ...SEQUENCE, reserve: true, hashable: true };
 export const C_ARRAY: Container = { name: 'C array', order: 'kept', fixed: true, fill: 'by-index' };
 

@@ -11,7 +11,7 @@ export interface Context {
   bindings: Bindings;
 }
 
-export const NO_BINDINGS: Bindings = new Map();
+const NO_BINDINGS: Bindings = new Map();
 
 export function contextOf(scope: Scope): Context {
   return { scope, bindings: NO_BINDINGS };

@@ -6,7 +6,7 @@ import { type Expression, pathOf } from './syntax/ast.ts';
 import { parseTypeText } from './syntax/type-text.ts';
 import type { Type } from './types.ts';
 
-export type Parameter = 'element' | 'key' | 'size';
+type Parameter = 'element' | 'key' | 'size';
 
 /** A type or template that a menu or a completion can offer. */
 export interface Choice {

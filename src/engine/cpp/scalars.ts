@@ -11,7 +11,7 @@ function float(name: string, bits: FloatType['bits']): FloatType {
 
 export const BOOL: BoolType = { kind: 'bool', name: 'bool', id: 'bool' };
 export const CHAR = integer('char', 8, true);
-export const UNSIGNED_CHAR = integer('unsigned char', 8, false);
+const UNSIGNED_CHAR = integer('unsigned char', 8, false);
 export const INT = integer('int', 32, true);
 export const UNSIGNED = integer('unsigned int', 32, false);
 export const LONG = integer('long', 64, true);

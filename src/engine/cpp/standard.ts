@@ -42,7 +42,7 @@ export function cArrayOf(element: Type, size: number, sizeAt: Place): RangeType 
   return { kind: 'range', ...names, container: C_ARRAY, element, size, sizeAt, descending: false };
 }
 
-export function basicStringOf(character: Type, name: string): RangeType {
+function basicStringOf(character: Type, name: string): RangeType {
   const { id } = spellings('std::basic_string', [character]);
   return { kind: 'range', name, id, container: BASIC_STRING, element: character, descending: false };
 }

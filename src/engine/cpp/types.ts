@@ -92,7 +92,7 @@ export interface TupleType extends Named {
   items: Type[];
 }
 
-export interface OptionalType extends Named {
+interface OptionalType extends Named {
   kind: 'optional';
   value: Type;
   /** Whether an adl_serializer maps null to nullopt. */

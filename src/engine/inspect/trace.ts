@@ -12,7 +12,7 @@ import { Tree } from '../json/tree.ts';
 import { type Finding, describeFinding, pointerOf, spanOf } from './finding.ts';
 import { childType, typeOfView } from './tree-rows.ts';
 
-export interface TraceStop {
+interface TraceStop {
   view: View;
   /** Absent where the view does not hold the value. */
   found?: { pointer: string; text: string; tag: string };

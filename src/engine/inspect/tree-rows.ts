@@ -55,7 +55,7 @@ export function cellOf(tree: Tree, node: Node, key: string): ValueCell {
   return { key, text, kind: typeName(kind) };
 }
 
-export function hasChildren(tree: Tree, node: Node): boolean {
+function hasChildren(tree: Tree, node: Node): boolean {
   return isStructured(tree.kind(node)) && tree.size(node) > 0;
 }
 

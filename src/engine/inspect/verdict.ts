@@ -23,7 +23,7 @@ export interface RouteVerdict {
   brief: string;
 }
 
-export function countFindings(
+function countFindings(
   { ledger }: Run,
   stages: readonly Stage[],
   keep: (kind: Cause['kind']) => boolean = () => true,

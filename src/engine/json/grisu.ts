@@ -37,7 +37,7 @@ function powerFor(exponent: number): PowerOfTen {
 }
 
 /** The digits of a positive finite double, and the power of ten of the last one. */
-export function grisu2(value: number): { digits: string; exponent: number } {
+function grisu2(value: number): { digits: string; exponent: number } {
   const { mantissa, exponent } = decompose(value);
   const shift = 64 - (mantissa >> 52n ? 53 : bitLength(mantissa));
   const centre = mantissa << BigInt(shift);

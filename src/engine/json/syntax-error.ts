@@ -13,7 +13,7 @@ import {
 } from './scan.ts';
 
 /** What the parser was reading, and what it wanted, in the library's words. */
-export const EXPECTATIONS = {
+const EXPECTATIONS = {
   value: ['value', "'[', '{', or a literal"],
   end: ['value', 'end of input'],
   arrayEnd: ['array', "']'"],

@@ -5,7 +5,7 @@ import { LIBRARIES } from '../json/library.ts';
 import { randomDocument, randomNumber, randomString } from './documents.ts';
 import { Random } from './random.ts';
 
-export interface TypePair {
+interface TypePair {
   from: string;
   to: string;
   data(): string;
@@ -22,7 +22,7 @@ const SEQUENCES =
   );
 const MAPS = 'map map map unordered_map multimap unordered_multimap'.split(' ');
 
-export class PairMaker {
+class PairMaker {
   readonly declarations: string[] = [];
 
   constructor(private readonly random: Random) {}
@@ -190,7 +190,7 @@ export class PairMaker {
   }
 }
 
-export function randomStep(random: Random): Step {
+function randomStep(random: Random): Step {
   const { op, template } = random.pick(STEPS);
   const pointer = (): string =>
     random

@@ -11,7 +11,7 @@ const RESERVED = new Set(
 );
 
 /** Whether a key can be a member's name as it is. Names in capitals are left to the macros of other headers. */
-export function isMemberName(key: string): boolean {
+function isMemberName(key: string): boolean {
   return (
     /^(_?[a-z]|[A-Z])\w*$/.test(key) && !/__|^[A-Z][A-Z\d_]{2,}$|^nlohmann_/.test(key) && !RESERVED.has(key)
   );

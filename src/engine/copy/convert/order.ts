@@ -86,7 +86,7 @@ export function ranker(tree: Tree, type: Type): Rank | undefined {
 }
 
 /** A map is held as an object if its keys are strings, and otherwise as an array of pairs. */
-export function entryAt(tree: Tree, map: Node, index: number): [key: Node, value: Node] {
+function entryAt(tree: Tree, map: Node, index: number): [key: Node, value: Node] {
   if (tree.kind(map) === ValueKind.Object) return [tree.key(map, index), tree.child(map, index)];
   const pair = tree.child(map, index);
   return [tree.child(pair, 0), tree.child(pair, 1)];

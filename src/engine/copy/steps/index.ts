@@ -34,7 +34,7 @@ export interface Wire {
   bytes: Uint8Array;
 }
 
-export function definitionOf(step: Step): StepDefinition {
+function definitionOf(step: Step): StepDefinition {
   const definition = STEPS.find(({ op }) => op === step.op);
   if (!definition)
     throw refusal(

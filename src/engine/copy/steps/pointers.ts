@@ -57,7 +57,7 @@ export const valueStep: StepDefinition = {
       return select(context, graft(tree, argument, value));
     }
   },
-  cpp: ({ pointer, argument }) => `tree = tree.child(${pointer}, ${argument});`,
+  cpp: ({ pointer, argument }) => `tree = tree.value(${pointer}, ${argument});`,
 };
 
 export const setStep: StepDefinition = {
