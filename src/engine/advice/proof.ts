@@ -105,7 +105,7 @@ export function isWrittenWhole(type: Type): boolean {
       );
       const mayBeUnset = readsOf(type).some(({ guard, member }) => guard && members[member].escapesZeroing);
       const isPlain = writes.every(
-        ({ member, key, onlyIfSet }) => member !== undefined && key !== undefined && !onlyIfSet,
+        ({ member, key, whenEmpty }) => member !== undefined && key !== undefined && whenEmpty !== 'omitted',
       );
       return (
         writes.length === members.length &&

@@ -15,6 +15,9 @@ const HEADERS: [header: string, words: RegExp][] = [
     .split(' ')
     .map((name): [string, RegExp] => [name, new RegExp(`\\b${name}\\b`)]),
   ['algorithm', /std::sort\b/],
+  ['cfloat', /\b(FLT|DBL)_[A-Z]+\b/],
+  ['climits', /\b[US]?(CHAR|SHRT|INT|L?LONG)_M(IN|AX)\b/],
+  ['cmath', /\b(NAN|INFINITY|M_PI)\b/],
   ['cstddef', /\b(byte|nullptr_t|size_t|ptrdiff_t)\b/],
   ['functional', /\b(less|greater|hash)\b/],
   ['iterator', /\bdistance\b/],

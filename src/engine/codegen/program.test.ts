@@ -64,3 +64,14 @@ test('loops reserve, and exist only where the shapes agree', () => {
   );
   expect(toLoops({ json: '[1]', source: 'list<int>', target: 'vector<string>' })).toBeUndefined();
 });
+
+test('a step is written with the library’s own call', () => {
+  expect(
+    program({
+      json: '{}',
+      source: 'json',
+      target: 'json',
+      steps: [{ op: 'value', pointer: '/a', json: '1' }],
+    }),
+  ).toMatch(/tree = tree\.value\(/);
+});

@@ -125,8 +125,12 @@ function operate(operator: string, left: Constant, right: Constant, at: Place): 
 export function evaluateArithmetic(expression: Expression, outside: Outside): Constant {
   const { at } = expression;
   const inner = (operand: Expression): Constant => evaluateArithmetic(operand, outside);
-  if (expression.form === 'binary')
-    return operate(expression.operator, inner(expression.left), inner(expression.right), at);
+  if (expression.form === 'binary') {
+    const { operator } = expression;
+    const left = inner(expression.left);
+    if (operator === (left.value ? '||' : '&&')) return truth(Boolean(left.value));
+    return operate(operator, left, inner(expression.right), at);
+  }
   if (expression.form === 'unary' && expression.operator !== '*') {
     const { operator } = expression;
     const operand = inner(expression.operand);

@@ -83,3 +83,62 @@ test('a plain function must compile even if no chosen type uses it', () => {
     'struct S { std::unordered_set<std::vector<int>> a; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(S, a)';
   expect(through(declarations, '1', 'int', { library: '3.11.2' })).toMatch(/^compile-error: .*std::hash/);
 });
+
+const PLAIN = 'struct S { int a = 7; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(S, a)';
+
+test.each([
+  'struct Packed { char c; } __attribute__((packed));',
+  'typedef struct { int x; } __attribute__((packed)) Named;',
+  'typedef int Callback(void* context);',
+  'typedef union Bits Bits;',
+  'union Bits { int i; }; struct Holder { union Bits bits; };',
+  '__BEGIN_DECLS\nextern int f(int) __THROW;',
+  'static __inline__ int twice(int n) { return 2 * n; }',
+  'MY_API void MY_CALL\nstart(void);',
+  'maybe_unused api_call int stop(void);',
+  'enum Kind { first, MORE_KINDS(MAKE_KIND) };',
+  '#define LEVEL 3 /* runs on,\n with a "quote */',
+  '#if __cplusplus >= 201703L\n#else\n#error too old\n#endif',
+  '#if defined(__clang__) && __has_attribute(x)\n#error no\n#endif',
+])('valid C++ is no compile error, and hides nothing after it: %s', (before) => {
+  expect(through(`${before}\n${PLAIN}`, '{}', 'S')).toBe('{"a":7}');
+});
+
+test.each([
+  'struct T { int a int b; };',
+  'struct T { std::string a\n int b; };',
+  'struct T { int a = 1\n int b; };',
+  'struct T { int a };',
+  'struct T { int a; }',
+  'typedef int Count',
+])('a missing semicolon is a compile error: %s', (before) => {
+  expect(through(`${before}\n${PLAIN}`, '{}', 'S')).toMatch(/^compile-error: Expected ';'/);
+});
+
+test.each([
+  ['const static int N = 2; int a = N;', '', '2'],
+  ['static int constexpr N = 2; int a = N;', '', '2'],
+  ['long a = INT_MIN;', '', '-2147483648'],
+  ['long a = UINT8_MAX + 1;', '', '256'],
+  ['unsigned long a = SIZE_MAX;', '', '18446744073709551615'],
+  ['double a = FLT_MAX;', '', '3.4028234663852886e+38'],
+  ['S(); int a;', 'inline S::S() : a(9) {}', '9'],
+])('the default in %s %s is %s', (members, after, value) => {
+  const declarations = `struct S { ${members} };\n${after}\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(S, a)`;
+  expect(through(declarations, '{}', 'S')).toBe(`{"a":${value}}`);
+});
+
+test('an optional that the functions open themselves needs no adapter', () => {
+  const declarations = `struct S { std::optional<int> a, b; };
+    void to_json(json& j, const S& s) {
+      if (s.a) j["a"] = *s.a; else j["a"] = nullptr;
+      if (s.b.has_value()) j["b"] = s.b.value();
+    }
+    void from_json(const json& j, S& s) {
+      if (j.contains("a") && !j["a"].is_null()) s.a = j["a"].get<int>();
+      if (j.contains("b")) s.b = j["b"].get<int>();
+    }`;
+  expect(through(declarations, '[{"a":1,"b":2},{}]', 'vector<S>', { library: '3.11.2' })).toBe(
+    '[{"a":1,"b":2},{"a":null}]',
+  );
+});

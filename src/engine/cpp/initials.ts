@@ -1,32 +1,15 @@
 // Initialisers and constants that need a scope.
 import { convertConstant, evaluateArithmetic, notConstant } from './constants.ts';
 import type { Context } from './lookup.ts';
+import { limitMacro, numericLimit } from './numeric-limits.ts';
 import { type Place, Rejection, attempt, notModelled } from './rejection.ts';
 import type { Resolver } from './resolver.ts';
 import { type Entity, type Expression, type Name, pathOf, plainName } from './syntax/ast.ts';
 import { parseExpression, parseWhole } from './syntax/expressions.ts';
 import { type Token, literalText } from './syntax/tokens.ts';
-import { type Constant, type Initial, type Type, integerRange, isArithmetic } from './types.ts';
+import { type Constant, type Initial, type Type, isArithmetic } from './types.ts';
 
 export const EMPTY_BRACES: Initial = { form: 'list', items: [] };
-
-const FLOAT_LIMITS: Record<string, Record<number, number>> = {
-  max: { 32: (2 - 2 ** -23) * 2 ** 127, 64: Number.MAX_VALUE },
-  lowest: { 32: -(2 - 2 ** -23) * 2 ** 127, 64: -Number.MAX_VALUE },
-  min: { 32: 2 ** -126, 64: 2 ** -1022 },
-  epsilon: { 32: 2 ** -23, 64: 2 ** -52 },
-  infinity: { 32: Infinity, 64: Infinity },
-  quiet_NaN: { 32: NaN, 64: NaN },
-};
-
-function numericLimit(type: Type, which: string): Constant | undefined {
-  if (type.kind === 'float') {
-    const value = FLOAT_LIMITS[which]?.[type.bits];
-    return value === undefined ? undefined : { type, value };
-  }
-  if (type.kind !== 'integer' || !/^(min|max|lowest)$/.test(which)) return undefined;
-  return { type, value: integerRange(type)[which === 'max' ? 'max' : 'min'] };
-}
 
 function scalarType(type: Type): Constant['type'] | undefined {
   return isArithmetic(type) || type.kind === 'enum' ? type : undefined;
@@ -49,7 +32,10 @@ function namedConstant(resolver: Resolver, entity: Entity & { is: 'constant' }, 
 function named(resolver: Resolver, name: Name, context: Context): Initial | undefined {
   const found = resolver.find(name, context);
   if (found.is === 'value') return { form: 'constant', constant: found.constant };
-  if (found.is !== 'entity' || found.entity.is !== 'constant') return undefined;
+  if (found.is !== 'entity' || found.entity.is !== 'constant') {
+    const constant = limitMacro(plainName(name) ?? '');
+    return constant && { form: 'constant', constant };
+  }
   return namedConstant(resolver, found.entity, { scope: found.entity.scope, bindings: found.bindings });
 }
 

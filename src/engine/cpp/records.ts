@@ -56,10 +56,22 @@ function assignments(
   return assigned;
 }
 
+/** The default constructor that the user wrote, with its definition if that stands after the class. */
+function userConstructorOf({ header }: Resolver, syntax: RecordSyntax): FunctionSyntax | undefined {
+  const declared = defaultConstructorOf(syntax);
+  if (!declared || declared.special) return undefined;
+  const outside = header.functions.find(
+    ({ name, qualifier, parameters, scope }) =>
+      name === syntax.name && qualifier === name && parameters.length === 0 && scope === syntax.scope.parent,
+  );
+  if (declared.body || declared.parameters.length > 0 || !outside) return declared;
+  // Defaulted outside the class, it still counts as the user's, and so zeroes nothing.
+  return outside.special ? { ...outside, body: [] } : outside;
+}
+
 function readMembers(resolver: Resolver, struct: Struct, context: Context): Member[] {
   const { syntax } = struct;
-  const declared = defaultConstructorOf(syntax);
-  const constructor = declared?.special ? undefined : declared;
+  const constructor = userConstructorOf(resolver, syntax);
   const assigned = lazy(() => constructor && assignments(resolver, constructor, context));
   const callsAnother = constructor?.initialisers.some(
     ({ name, value }) =>

@@ -187,8 +187,8 @@ export interface Write {
   member?: number;
   /** The JSON text of a literal, written in place of a member. */
   literal?: string;
-  /** `if (x.m) j["k"] = *x.m;` */
-  onlyIfSet?: boolean;
+  /** For an optional that the function opens itself: `if (x.m) j["k"] = *x.m;` */
+  whenEmpty?: 'omitted' | 'null';
   at: Place;
 }
 

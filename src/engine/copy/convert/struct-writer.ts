@@ -10,7 +10,7 @@ import type { ToJson } from './to-json.ts';
 function statementWriter(
   toJson: ToJson,
   type: StructType,
-  { member, literal, onlyIfSet, key }: Write,
+  { member, literal, whenEmpty, key }: Write,
 ): Convert {
   const { pass } = toJson;
   const { tree } = pass;
@@ -40,7 +40,7 @@ function statementWriter(
   return (node) => {
     const value = tree.child(node, member);
     const kind = tree.kind(value);
-    if (onlyIfSet && kind === ValueKind.Null)
+    if (whenEmpty === 'omitted' && kind === ValueKind.Null)
       return tree.has(value, MADE_UP) ? NONE : pass.note(omitted, value);
     if (kind !== ValueKind.Discarded) return write === unchanged ? value : write(value);
     rejectUnknown(pass, value);

@@ -103,8 +103,11 @@ export class Requirements {
         writing.macro?.at ?? type.at,
       );
     }
-    for (const { member } of writing.steps)
-      if (member !== undefined) this.writable(type.definition.members()[member].type);
+    for (const { member, whenEmpty } of writing.steps) {
+      if (member === undefined) continue;
+      const { type: written } = type.definition.members()[member];
+      this.writable(whenEmpty && written.kind === 'optional' ? written.value : written);
+    }
   }
 
   /** json inside ordered_json, or the reverse. */

@@ -43,27 +43,31 @@ function baseWrites(body: Body, base: Struct, at: Place): Write[] {
   return inherit(writing, base, body.struct).steps;
 }
 
-/** `if (x.m) j["k"] = *x.m;` */
+/** The key and the value of a branch that is just `j["k"] = value;`. */
+function soleAssignment(body: Body, branch: Statement[]): { key?: string; value?: Expression } {
+  const [statement] = branch;
+  const [left, value] =
+    branch.length === 1 && statement.form === 'expression' ? sidesOf(statement.value, '=') : [];
+  return { key: left && body.indexedKey(left), value };
+}
+
+/** `if (x.m) j["k"] = *x.m;`, perhaps with `else j["k"] = nullptr;` */
 function optionalWrite(
   body: Body,
   { condition, whenTrue, whenFalse, at }: Statement & { form: 'if' },
 ): Write {
   const member = body.member(methodCall(condition, 'has_value')?.object ?? condition);
-  const [statement] = whenTrue;
-  const [left, right] = statement?.form === 'expression' ? sidesOf(statement.value, '=') : [];
-  const key = left && body.indexedKey(left);
+  const { key, value } = soleAssignment(body, whenTrue);
   const held =
-    right &&
-    (right.form === 'unary' && right.operator === '*' ? right.operand : methodCall(right, 'value')?.object);
+    value &&
+    (value.form === 'unary' && value.operator === '*' ? value.operand : methodCall(value, 'value')?.object);
   const isOptional = member !== undefined && body.struct.members()[member].type.kind === 'optional';
-  if (
-    !isOptional ||
-    key === undefined ||
-    body.member(held) !== member ||
-    whenTrue.length + whenFalse.length > 1
-  )
+  if (!isOptional || key === undefined || body.member(held) !== member) throw body.refuse(at);
+  if (whenFalse.length === 0) return { key, member, whenEmpty: 'omitted', at };
+  const otherwise = soleAssignment(body, whenFalse);
+  if (otherwise.key !== key || !otherwise.value || pathOf(otherwise.value) !== 'nullptr')
     throw body.refuse(at);
-  return { key, member, onlyIfSet: true, at };
+  return { key, member, whenEmpty: 'null', at };
 }
 
 export function readToJson(body: Body): Omit<Conversion<Write>, 'jsonType'> {

@@ -17,12 +17,14 @@ import { parseTemplateParameters, skipAttributes } from './functions.ts';
 import {
   Malformed,
   type Site,
+  endDeclaration,
   looksLikeMacro,
   missingSemicolon,
   parseMember,
   parseVariables,
 } from './members.ts';
 import { preprocess } from './preprocess.ts';
+import type { Token } from './tokens.ts';
 import { checkTextSize } from './type-text.ts';
 
 const ACCESS = ['public', 'protected', 'private'];
@@ -95,6 +97,7 @@ function fallbackName(cursor: Cursor, isTypedef: boolean): string {
   const start = cursor.index;
   cursor.until('{');
   cursor.skip();
+  skipAttributes(cursor);
   const name = isTypedef ? cursor.peek().text : `(unnamed at ${cursor.peek().at.start})`;
   cursor.index = start;
   return name;
@@ -115,7 +118,13 @@ function parseEnum(cursor: Cursor, { scope }: Site, isTypedef: boolean): EnumSyn
     skipAttributes(body);
     return { name: enumerator.text, value: body.take('=') ? body.until(',') : undefined, at: enumerator.at };
   });
-  if (!body.done) throw new Malformed(body.expected("','").message, body.peek().at);
+  if (!body.done) {
+    const rejection = body.expected("','");
+    // Anything but a bare name may be a macro at work.
+    throw body.peek().kind === 'word' && body.peek(1).text !== '('
+      ? new Malformed(rejection.message, body.peek().at)
+      : rejection;
+  }
   const owner: EnumSyntax = { is: 'enum', name, scope, scoped, underlying, enumerators, at };
   declare(scope, name, owner, at);
   if (!scoped)
@@ -181,8 +190,11 @@ function parseDefinition(cursor: Cursor, site: Site, isTypedef: boolean, depth: 
   const { name, at } = cursor.is('enum')
     ? parseEnum(cursor, site, isTypedef)
     : parseRecord(cursor, site, isTypedef, depth);
+  skipAttributes(cursor);
   const continues =
-    cursor.is(';', '*', '&') || (cursor.peek().kind === 'word' && /^[;,=[{]$/.test(cursor.peek(1).text));
+    cursor.is(';', '*', '&', '(') ||
+    (cursor.is('const', 'static', 'constexpr') && !cursor.peek().startsLine) ||
+    (cursor.peek().kind === 'word' && /^([;,=[{]|_\w+)$/.test(cursor.peek(1).text));
   if (!continues) throw missingSemicolon(cursor);
   return nameOf(name, at);
 }
@@ -190,13 +202,15 @@ function parseDefinition(cursor: Cursor, site: Site, isTypedef: boolean, depth: 
 function parseTypedef(cursor: Cursor, site: Site, depth: number): void {
   cursor.next();
   const base = startsDefinition(cursor) ? parseDefinition(cursor, site, true, depth) : parseBaseType(cursor);
+  const aliases = new Map<Token, Name>();
+  let word: Token;
   do {
     const pointee = withIndirection(cursor, base);
-    const { text } = cursor.word();
-    const type = { ...pointee, extents: parseExtents(cursor) };
-    if (text !== plainName(base)) site.scope.symbols.set(text, { is: 'alias', type, scope: site.scope });
+    aliases.set((word = cursor.word()), { ...pointee, extents: parseExtents(cursor) });
   } while (cursor.take(','));
-  if (!cursor.take(';')) throw missingSemicolon(cursor);
+  endDeclaration(cursor, site, base, word);
+  for (const [{ text }, type] of aliases)
+    if (text !== plainName(base)) site.scope.symbols.set(text, { is: 'alias', type, scope: site.scope });
 }
 
 /** Returns false if what looked like a macro is the start of an ordinary declaration. */

@@ -5,7 +5,7 @@ import { Cursor, typesTooDeep } from './cursor.ts';
 import type { Token } from './tokens.ts';
 
 const FUNDAMENTAL_WORDS = new Set(['signed', 'unsigned', 'short', 'long', 'int', 'char', 'double']);
-const NOISE = new Set(['volatile', 'typename', 'struct', 'class', 'enum']);
+const NOISE = new Set(['volatile', 'typename', 'struct', 'class', 'union', 'enum']);
 const PRECEDENCE = new Map(
   ['=', '||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap(
     (operators, level) => operators.split(' ').map((operator): [string, number] => [operator, level]),
@@ -185,7 +185,7 @@ function binary(cursor: Cursor, first: Expression, lowest: number, inTemplate: b
   let left = first;
   for (let length = 0; length < LONGEST_CHAIN; length++) {
     const [sign, after] = [cursor.peek(), cursor.peek(1)];
-    const isGlued = sign.text === '>' && ['>', '='].includes(after.text) && after.at.start === sign.at.end;
+    const isGlued = sign.text === '>' && ['>', '='].includes(after.text) && after.isGlued === true;
     const operator = isGlued ? sign.text + after.text : sign.text;
     const level = PRECEDENCE.get(operator) ?? -1;
     if (level < lowest || (inTemplate && sign.text === '>')) return left;

@@ -1,5 +1,6 @@
 // Declarations that begin with a type: data members, constants and functions.
 import { type Place, Rejection } from '../rejection.ts';
+import { SCALARS_BY_NAME } from '../scalars.ts';
 import type { Header, Name, Scope, TemplateParameter } from './ast.ts';
 import type { Cursor } from './cursor.ts';
 import { parseBaseType, parseExpression, parseExtents, withIndirection } from './expressions.ts';
@@ -22,13 +23,35 @@ export class Malformed extends Rejection {
 }
 
 const SPECIFIERS = new Set(
-  'static inline constexpr consteval constinit friend virtual explicit mutable extern thread_local'.split(
+  'static inline constexpr consteval constinit friend virtual explicit mutable extern thread_local __inline __inline__ __extension__'.split(
     ' ',
   ),
 );
 
 export function looksLikeMacro({ text }: Token): boolean {
-  return /^[A-Z][A-Z\d]*_[A-Z\d_]*$|^[A-Z]{3,}$/.test(text);
+  return /^_*([A-Z][A-Z\d]*_[A-Z\d_]*|[A-Z]{3,})$/.test(text);
+}
+
+function isSurelyAType({ parts }: Name, from: Scope): boolean {
+  const [{ name, args }] = parts;
+  let scope: Scope | undefined = from;
+  while (scope && !scope.symbols.has(name)) scope = scope.parent;
+  return scope !== undefined || parts.length > 1 || args !== undefined || SCALARS_BY_NAME.has(name);
+}
+
+/**
+ * Reads the `;` after `type name`. If it is not there, either of the two may be a macro from another
+ * header, so it is only sure to be missing where they are plainly what they seem.
+ */
+export function endDeclaration(cursor: Cursor, { scope }: Site, type: Name, name: Token): void {
+  if (cursor.take(';')) return;
+  const mayBeMacro = (token: Token): boolean => looksLikeMacro(token) || token.text.startsWith('_');
+  const next = cursor.peek();
+  const startsAnother = next.startsLine ? next.text !== '(' : next.kind === 'word' && !mayBeMacro(next);
+  const isNamePlain = !mayBeMacro(name) || cursor.peek(-1) !== name;
+  throw startsAnother && isNamePlain && isSurelyAType(type, scope)
+    ? missingSemicolon(cursor)
+    : cursor.expected("';'");
 }
 
 export function missingSemicolon(cursor: Cursor): Malformed {
@@ -43,7 +66,8 @@ function parseSpecifiers(cursor: Cursor): Set<string> {
       looksLikeMacro(cursor.peek()) &&
       cursor.peek(1).kind === 'word' &&
       (cursor.peek(2).kind === 'word' || ['::', '<', '*', '&'].includes(cursor.peek(2).text));
-    if (!SPECIFIERS.has(cursor.peek().text) && !isDecoration) return specifiers;
+    const isSpecifier = SPECIFIERS.has(cursor.peek(Number(cursor.is('const'))).text);
+    if (!isSpecifier && !isDecoration) return specifiers;
     specifiers.add(cursor.next().text);
   }
 }
@@ -98,24 +122,24 @@ export function parseVariables(
   specifiers: ReadonlySet<string>,
 ): void {
   const { scope, isPublic } = site;
+  const declared: (() => void)[] = [];
+  let word: Token;
   do {
     const pointee = withIndirection(cursor, base);
-    const { text: name, at } = cursor.word();
+    const { text: name, at } = (word = cursor.word());
     const type = { ...pointee, extents: parseExtents(cursor) };
     skipAttributes(cursor);
     const isBitField = cursor.take(':') && cursor.until(',', ';', '=', '{').length > 0;
     const initialiser = parseInitialiser(cursor);
     if (scope.record && !specifiers.has('static')) {
-      scope.record.fields.push({ name, type, isPublic, isBitField, initialiser, at });
-    } else if (initialiser && (specifiers.has('constexpr') || type.isConst)) {
-      scope.symbols.set(name, { is: 'constant', type, value: initialiser, scope, at });
+      declared.push(() => scope.record?.fields.push({ name, type, isPublic, isBitField, initialiser, at }));
+    } else if (initialiser && (specifiers.has('constexpr') || specifiers.has('const') || type.isConst)) {
+      declared.push(() => scope.symbols.set(name, { is: 'constant', type, value: initialiser, scope, at }));
     }
   } while (cursor.take(','));
-  if (cursor.take(';')) return;
-  const next = cursor.peek();
-  throw next.startsLine || (next.kind === 'word' && !looksLikeMacro(next))
-    ? missingSemicolon(cursor)
-    : cursor.expected("';'");
+  // Nothing counts until the whole declaration is understood.
+  endDeclaration(cursor, site, base, word);
+  for (const declare of declared) declare();
 }
 
 export function parseMember(cursor: Cursor, site: Site): void {
@@ -131,6 +155,7 @@ export function parseMember(cursor: Cursor, site: Site): void {
     return addFunction(cursor, site, { text: name, at }, false, qualifier);
   }
 
+  while (SPECIFIERS.has(cursor.peek().text)) specifiers.add(cursor.next().text);
   const afterType = cursor.index;
   withIndirection(cursor, type);
   if (cursor.is('operator')) {

@@ -62,8 +62,11 @@ class Preprocessor {
     if (/^(if|el|endif)/.test(name)) return this.condition(name, line, operands);
     if (!this.active) return;
     if (name === 'include') this.hasLocalIncludes ||= /"(?!(.*\/)?json(_fwd)?\.hpp")./.test(line.text);
-    else if (name === 'error') throw compileError('The preprocessor stops at this #error.', line.at);
-    else if (name === 'undef') this.macros.delete(operands()[0]?.text);
+    else if (name === 'error') {
+      throw this.hasLocalIncludes
+        ? notModelled('Whether this #error is reached may depend on an included file; remove it.', line.at)
+        : compileError('The preprocessor stops at this #error.', line.at);
+    } else if (name === 'undef') this.macros.delete(operands()[0]?.text);
     else if (name === 'define') {
       const [macro, ...body] = operands();
       if (!macro) throw compileError('This #define has no name.', line.at);

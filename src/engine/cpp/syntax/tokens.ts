@@ -5,6 +5,8 @@ export interface Token {
   text: string;
   at: Place;
   startsLine: boolean;
+  /** No space stands between it and the token before. */
+  isGlued?: boolean;
 }
 
 // `>` is always a token of its own, so that `>>` can close two templates.
@@ -13,6 +15,7 @@ const WORD = /[\p{L}_$][\p{L}\p{N}_$]*/uy;
 const NUMBER = /\.?\d(?:[eEpP][-+]|'\w|[\w.])*/y;
 const RAW_OPENING = /(?:u8|[uUL])?R"([^\s()\\]{0,16})\(/y;
 const QUOTE_OPENING = /(?:u8|[uUL])?(["'])/y;
+const DIRECTIVE_PIECE = /\/[/*]|"(?:[^"\\\n]|\\.){0,4096}"|[^]/y;
 const SPACE = /(?:[\s\ufeff]|\\\r?\n){1,4096}/y;
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -48,6 +51,7 @@ class Lexer {
         text: this.text.slice(start, this.at),
         at: this.place(start, this.at),
         startsLine,
+        isGlued: tokens.at(-1)?.at.end === start,
       });
     }
     return tokens;
@@ -99,13 +103,15 @@ class Lexer {
   }
 
   private directive(): 'directive' {
-    const end = lineEnd(this.text, this.at);
-    const line = this.text.slice(this.at, end);
-    // A block comment that opens on this line and runs past it is left to be skipped as a comment.
-    const opening = line.lastIndexOf('/*');
-    const runsOn =
-      opening > 0 && !/\*\/|"/.test(line.slice(opening)) && !line.slice(0, opening).includes('//');
-    this.at = runsOn ? this.at + opening : end;
+    const { text } = this;
+    // A block comment may carry the directive over the end of its line.
+    for (let end = lineEnd(text, this.at); this.at < end;) {
+      const piece = matchAt(DIRECTIVE_PIECE, text, this.at)?.[0] ?? '';
+      if (piece === '//') this.at = end;
+      else if (piece === '/*') this.skipPast('*/', this.at + 2, 'comment');
+      else this.at = Math.min(this.at + piece.length, end);
+      if (this.at > end) end = lineEnd(text, this.at);
+    }
     return 'directive';
   }
 
