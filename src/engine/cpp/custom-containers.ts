@@ -10,14 +10,14 @@ export function constructorsOf(syntax: RecordSyntax): FunctionSyntax[] {
 }
 
 export function defaultConstructorOf(syntax: RecordSyntax): FunctionSyntax | undefined {
-  return constructorsOf(syntax).find(({ parameters }) => parameters.every((each) => each.hasDefault));
+  return constructorsOf(syntax).find(({ parameters }) => parameters.every((each) => each.fallback));
 }
 
-/** Whether its own constructors allow `T()`; its members may still forbid it. */
-export function allowsDefaultConstruction(syntax: RecordSyntax): boolean {
+/** Whether its own constructors allow `T()`; its members may still forbid it. A base's may be protected. */
+export function allowsDefaultConstruction(syntax: RecordSyntax, isBase: boolean = false): boolean {
   const constructor = defaultConstructorOf(syntax);
   return constructor
-    ? constructor.isPublic && constructor.special !== 'delete'
+    ? (constructor.isPublic || isBase) && constructor.special !== 'delete'
     : constructorsOf(syntax).length === 0;
 }
 

@@ -1,5 +1,6 @@
 // A class definition becomes a struct type, or a container if it looks like one.
 import { isAssignable, isDefaultConstructible } from './capabilities.ts';
+import { Construction } from './construction.ts';
 import { readOrdering } from './conversions/ordering.ts';
 import {
   allowsDefaultConstruction,
@@ -7,83 +8,32 @@ import {
   constructorsOf,
   defaultConstructorOf,
 } from './custom-containers.ts';
-import { readInitialiser, toInitial } from './initials.ts';
 import type { Context } from './lookup.ts';
 import { Rejection, attempt, compileError, lazy, notModelled } from './rejection.ts';
 import type { Resolver } from './resolver.ts';
-import { type FieldSyntax, type FunctionSyntax, type RecordSyntax, plainName } from './syntax/ast.ts';
-import { parseStatements } from './syntax/statements.ts';
-import type { Initial, Member, Struct, Type } from './types.ts';
+import { SCALARS_BY_NAME, bareName } from './scalars.ts';
+import { type FieldSyntax, type RecordSyntax, pathOf } from './syntax/ast.ts';
+import { type Member, type Struct, type Type, isArithmetic } from './types.ts';
+
+function definedBefore(type: Type, field: FieldSyntax, { bindings }: Context): Type {
+  if (type.kind !== 'struct' || bindings.size > 0 || type.definition.syntax.at.start < field.at.start)
+    return type;
+  throw compileError(`${type.name} must be defined before a member holds it.`, field.type.at);
+}
 
 function fieldType(resolver: Resolver, field: FieldSyntax, context: Context): Type {
   const type = field.isBitField
     ? notModelled('Bit-fields are not modelled.', field.at)
-    : attempt(() => resolver.type(field.type, context));
+    : attempt(() => definedBefore(resolver.type(field.type, context), field, context));
   if (!(type instanceof Rejection)) return type;
   // A member that no conversion touches may be of any type.
   const name = resolver.header.text.slice(field.type.at.start, field.type.at.end);
   return { kind: 'opaque', name, id: name, rejection: type, at: field.type.at };
 }
 
-function unknownAfter(constructor: FunctionSyntax): Initial {
-  const message =
-    'What this constructor does is not modelled: only member initialisers and `member = constant;` are understood.';
-  return { form: 'unknown', rejection: notModelled(message, constructor.at) };
-}
-
-/** What a constructor's body assigns, by member; undefined if it does anything else. */
-function assignments(
-  resolver: Resolver,
-  constructor: FunctionSyntax,
-  context: Context,
-): Map<string, Initial> | undefined {
-  if (!constructor.body) return undefined;
-  const assigned = new Map<string, Initial>();
-  for (const statement of parseStatements(constructor.body, constructor.at)) {
-    if (
-      statement.form !== 'expression' ||
-      statement.value.form !== 'binary' ||
-      statement.value.operator !== '='
-    )
-      return undefined;
-    const { left, right } = statement.value;
-    const name =
-      left.form === 'member' && plainName(left.object) === 'this' ? left.part.name : plainName(left);
-    const initial = attempt(() => toInitial(resolver, right, context));
-    if (!name || initial instanceof Rejection) return undefined;
-    assigned.set(name, initial);
-  }
-  return assigned;
-}
-
-/** The default constructor that the user wrote, with its definition if that stands after the class. */
-function userConstructorOf({ header }: Resolver, syntax: RecordSyntax): FunctionSyntax | undefined {
-  const declared = defaultConstructorOf(syntax);
-  if (!declared || declared.special) return undefined;
-  const outside = header.functions.find(
-    ({ name, qualifier, parameters, scope }) =>
-      name === syntax.name && qualifier === name && parameters.length === 0 && scope === syntax.scope.parent,
-  );
-  if (declared.body || declared.parameters.length > 0 || !outside) return declared;
-  // Defaulted outside the class, it still counts as the user's, and so zeroes nothing.
-  return outside.special ? { ...outside, body: [] } : outside;
-}
-
 function readMembers(resolver: Resolver, struct: Struct, context: Context): Member[] {
   const { syntax } = struct;
-  const constructor = userConstructorOf(resolver, syntax);
-  const assigned = lazy(() => constructor && assignments(resolver, constructor, context));
-  const callsAnother = constructor?.initialisers.some(
-    ({ name, value }) =>
-      (value.length > 2 || name === syntax.name) && !syntax.fields.some((field) => field.name === name),
-  );
-  const afterConstructor = (name: string, before: () => Initial): (() => Initial) =>
-    lazy(() => {
-      if (!constructor) return before();
-      const changes = assigned();
-      return !changes || callsAnother ? unknownAfter(constructor) : (changes.get(name) ?? before());
-    });
-
+  const construction = new Construction(resolver, syntax, context);
   const inherited = struct.bases().flatMap((base, index) =>
     resolver
       .follow(syntax.at, () => base.members())
@@ -92,22 +42,19 @@ function readMembers(resolver: Resolver, struct: Struct, context: Context): Memb
         return {
           ...member,
           isPublic: member.isPublic && syntax.bases[index].isPublic,
-          initial: afterConstructor(member.name, () => member.initial()),
-          escapesZeroing: member.escapesZeroing || constructor !== undefined,
+          initial: lazy(() => construction.afterBody(member.name) ?? member.initial()),
+          escapesZeroing: member.escapesZeroing || construction.isUsers,
         };
       }),
   );
   const own = syntax.fields.map((field): Member => {
-    const tokens =
-      constructor?.initialisers.find(({ name }) => name === field.name)?.value ?? field.initialiser;
+    const type = fieldType(resolver, field, context);
     return {
       name: field.name,
-      type: fieldType(resolver, field, context),
+      type,
       isPublic: field.isPublic,
-      initial: afterConstructor(field.name, () =>
-        tokens ? readInitialiser(resolver, tokens, field.at, context) : { form: 'default' },
-      ),
-      escapesZeroing: constructor !== undefined,
+      initial: lazy(() => construction.afterBody(field.name) ?? construction.beforeBody(field, type)),
+      escapesZeroing: construction.isUsers,
       at: field.at,
     };
   });
@@ -124,6 +71,46 @@ function readBases(resolver: Resolver, syntax: RecordSyntax, context: Context): 
     }
     return base.definition;
   });
+}
+
+/** A reference or a const scalar that nothing sets deletes the compiler's own constructor. */
+function needsInitialiser({ type, initialiser }: FieldSyntax, syntax: RecordSyntax): boolean {
+  const scalar = type.indirection ? undefined : SCALARS_BY_NAME.get(bareName(pathOf(type) ?? ''));
+  const mustBeSet =
+    type.indirection === 'reference' || (type.isConst && scalar !== undefined && isArithmetic(scalar));
+  return mustBeSet && !initialiser && constructorsOf(syntax).length === 0;
+}
+
+function hasConstructibleParts(resolver: Resolver, struct: Struct): boolean {
+  const { syntax } = struct;
+  // A constructor of the user's gives its bases whatever they need.
+  const constructor = defaultConstructorOf(syntax);
+  if (constructor && !constructor.special) return true;
+  return (
+    !syntax.fields.some((field) => needsInitialiser(field, syntax)) &&
+    struct
+      .bases()
+      .every((base) => allowsDefaultConstruction(base.syntax, true) && base.hasConstructibleParts()) &&
+    struct
+      .members()
+      .every(
+        (member) =>
+          member.initial().form !== 'default' ||
+          resolver.follow(member.at, () => isDefaultConstructible(member.type)),
+      )
+  );
+}
+
+/** The names of those that it declares or inherits, and does not override. */
+function pureMethods(struct: Struct): string[] {
+  const { methods, unread } = struct.syntax;
+  const isOverridden = (name: string): boolean =>
+    unread.has(name) || methods.some((method) => method.name === name);
+  const inherited = new Set(struct.bases().flatMap((base) => base.pureMethods()));
+  return [
+    ...[...inherited].filter((name) => !isOverridden(name)),
+    ...methods.filter(({ special }) => special === 'pure').map(({ name }) => name),
+  ];
 }
 
 export function defineRecord(
@@ -148,15 +135,11 @@ export function defineRecord(
     isDefaultConstructible: lazy(
       () =>
         allowsDefaultConstruction(syntax) &&
-        definition.bases().every((base) => base.isDefaultConstructible()) &&
-        definition
-          .members()
-          .every(
-            (member) =>
-              member.initial().form !== 'default' ||
-              resolver.follow(member.at, () => isDefaultConstructible(member.type)),
-          ),
+        definition.pureMethods().length === 0 &&
+        definition.hasConstructibleParts(),
     ),
+    hasConstructibleParts: lazy(() => hasConstructibleParts(resolver, definition)),
+    pureMethods: lazy(() => pureMethods(definition)),
     isAssignable: lazy(() => definition.members().every((member) => isAssignable(member.type))),
     isAggregate: () => constructorsOf(syntax).length === 0 && syntax.fields.every((field) => field.isPublic),
     reading: lazy(() => conversions.reading(definition, names.id, context)),

@@ -200,6 +200,9 @@ export interface Conversion<Step> {
   returnsValue?: boolean;
   /** A to_json that starts from an empty object rather than from null. */
   startsAsObject?: boolean;
+  /** Offsets in the declarations. A body sees only the conversions that are declared before it is compiled. */
+  declaredAt?: number;
+  compiledAt?: number;
   macro?: MacroSyntax;
 }
 
@@ -210,6 +213,9 @@ export interface Struct {
   members(): Member[];
   bases(): Struct[];
   isDefaultConstructible(): boolean;
+  /** Whether its bases and members allow `T()`. */
+  hasConstructibleParts(): boolean;
+  pureMethods(): string[];
   isAssignable(): boolean;
   isAggregate(): boolean;
   reading(): Conversion<Read> | undefined;

@@ -15,6 +15,7 @@ import {
 } from '../../cpp/types.ts';
 import type { Dialect } from '../../json/library.ts';
 import { planAssignment } from './implicit.ts';
+import { checkDeclaredBefore, checkMovable } from './struct-requirements.ts';
 
 function addMacro(struct: Struct): Remedy | undefined {
   const { syntax } = struct;
@@ -106,6 +107,7 @@ export class Requirements {
     for (const { member, whenEmpty } of writing.steps) {
       if (member === undefined) continue;
       const { type: written } = type.definition.members()[member];
+      checkDeclaredBefore(writing, written, 'writing');
       this.writable(whenEmpty && written.kind === 'optional' ? written.value : written);
     }
   }
@@ -198,6 +200,7 @@ export class Requirements {
         definition.syntax.at,
       );
     }
+    if (!inPlace) checkMovable(type);
     if (this.read.has(definition)) return;
     this.read.add(definition);
     const isOwnTree =
@@ -205,7 +208,10 @@ export class Requirements {
     const requirements = isOwnTree
       ? this
       : new Requirements({ ...this.dialect, ordered: !this.dialect.ordered });
-    for (const step of reading.steps) requirements.statement(step, definition, reading.returnsValue === true);
+    for (const step of reading.steps) {
+      if (step.access !== 'fallback') checkDeclaredBefore(reading, step.via, 'reading');
+      requirements.statement(step, definition, reading.returnsValue === true);
+    }
   }
 
   statement({ member, via, inPlace, access, at }: Read, struct: Struct, isConstructing: boolean): void {

@@ -1,3 +1,4 @@
+import { passedParameter } from '../construction.ts';
 import { constructorsOf } from '../custom-containers.ts';
 import { readInitialiser } from '../initials.ts';
 import { type Place, compileError } from '../rejection.ts';
@@ -135,12 +136,7 @@ function returnedReads(body: Body, value: Expression, at: Place): Read[] {
   const inside = { ...body.context, scope: body.struct.syntax.scope };
   const reads = constructor.initialisers.map(({ name, value: tokens }): [number, Read] => {
     const member = members.findLastIndex((each) => each.name === name);
-    const passed = tokens
-      .slice(1, -1)
-      .map(({ text }) => text)
-      .join('')
-      .replace(/^(?:std::)?move\((\w+)\)$/, '$1');
-    const index = constructor.parameters.findIndex((each) => each.name === passed);
+    const index = passedParameter(constructor, tokens);
     const type = constructor.parameters[index]?.type;
     if (type)
       return [

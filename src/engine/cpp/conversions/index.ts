@@ -19,6 +19,7 @@ import type { Conversion, Read, Struct, Type, Write } from '../types.ts';
 import { Body, inherit, isDerivedFrom } from './body.ts';
 import { FROM_JSON_FORMS, readFromJson } from './from-json.ts';
 import { ENUM_MACRO, type StructMacro, macroReading, macroWriting, readStructMacro } from './macros.ts';
+import { compiledAt, jsonTypeOf } from './signatures.ts';
 import { TO_JSON_FORMS, readToJson } from './to-json.ts';
 
 /** One direction of conversion. */
@@ -61,13 +62,13 @@ interface Mention {
   parameters?: TemplateParameter[];
 }
 
-interface Candidate extends Mention {
-  macro?: StructMacro;
-  function?: FunctionSyntax;
+type Candidate = Mention & {
   /** Found by specialisation, so its namespace does not matter. */
   isSerializer?: boolean;
-}
+} & ({ macro: StructMacro; function?: undefined } | { macro?: undefined; function: FunctionSyntax });
 
+const offsetOf = (candidate: Candidate): number =>
+  (candidate.macro ? candidate.macro.syntax : candidate.function).at.start;
 const lastName = (type: Expression | undefined): string | undefined =>
   type?.form === 'name' ? type.parts.at(-1)?.name : undefined;
 const isConversion = ({ name }: FunctionSyntax): boolean => name === 'to_json' || name === 'from_json';
@@ -157,10 +158,12 @@ export class ConversionIndex {
   /** Refuses a standard type to which the declarations give a conversion of their own. */
   rejectOverriding(name: string, type: Type): void {
     const own =
-      name === 'optional' && this.declaresOptionalAdapter()
-        ? undefined
-        : this.candidates().get(name)?.[0]?.function;
-    if (own) throw notModelled(`A conversion of your own for ${type.name} is not modelled.`, own.at);
+      name === 'optional' && this.declaresOptionalAdapter() ? undefined : this.candidates().get(name)?.[0];
+    if (own)
+      throw notModelled(
+        `A conversion of your own for ${type.name} is not modelled.`,
+        (own.macro?.syntax ?? own.function)?.at,
+      );
   }
 
   enumMacro(syntax: EnumSyntax, id: string): MacroSyntax | undefined {
@@ -205,12 +208,14 @@ export class ConversionIndex {
     if (defined.length > 1 && !chosen.candidate.isSerializer) {
       throw notModelled(`${struct.name} has more than one ${direction.name}.`, defined[1].candidate.type?.at);
     }
-    if (chosen?.candidate.macro)
-      return this.fromMacro(direction, chosen.candidate.macro, struct, chosen.context);
-    if (chosen?.candidate.function) {
-      const syntax = chosen.candidate.function;
-      const body = new Body(this.resolver, syntax, struct, chosen.context, direction.forms);
-      return { ...direction.fromBody(body), jsonType: this.jsonTypeOf(syntax, chosen.context) };
+    if (chosen) {
+      const conversion = this.read(direction, chosen.candidate, struct, chosen.context);
+      const isTemplate = conversion.jsonType === 'any' || chosen.candidate.parameters !== undefined;
+      return {
+        ...conversion,
+        declaredAt: Math.min(...visible.map(({ candidate }) => offsetOf(candidate))),
+        compiledAt: isTemplate ? Infinity : compiledAt(chosen.candidate.scope, offsetOf(chosen.candidate)),
+      };
     }
     if (matches.length > 0) {
       throw compileError(
@@ -219,6 +224,17 @@ export class ConversionIndex {
       );
     }
     return this.inherited(direction, struct);
+  }
+
+  private read<Step extends { member?: number }>(
+    direction: Direction<Step>,
+    candidate: Candidate,
+    struct: Struct,
+    context: Context,
+  ): Conversion<Step> {
+    if (candidate.macro) return this.fromMacro(direction, candidate.macro, struct, context);
+    const body = new Body(this.resolver, candidate.function, struct, context, direction.forms);
+    return { ...direction.fromBody(body), jsonType: jsonTypeOf(this.resolver, candidate.function, context) };
   }
 
   /** A class without a conversion of its own is converted as its base, and so is sliced. */
@@ -292,17 +308,5 @@ export class ConversionIndex {
       jsonType: first.jsonType,
       steps: [...inherit(first, base.definition, struct).steps, ...own.steps],
     };
-  }
-
-  private jsonTypeOf(
-    { parameters, templateParameters, name, at }: FunctionSyntax,
-    context: Context,
-  ): Conversion<never>['jsonType'] {
-    const written = parameters[0]?.type;
-    if (written && templateParameters?.some((each) => each.name === pathOf(written))) return 'any';
-    const type = written && this.resolver.type({ ...written, indirection: undefined }, context);
-    if (type?.kind !== 'json')
-      throw notModelled(`The first parameter of this ${name} is not a JSON type.`, at);
-    return type.ordered ? 'ordered_json' : 'json';
   }
 }

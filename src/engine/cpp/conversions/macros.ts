@@ -98,6 +98,12 @@ export function memberIndex(
       remedy,
     );
   }
+  const has = ({ name }: { name: string }): boolean => name === text;
+  if (!struct.syntax.fields.some(has) && struct.bases().filter((base) => base.members().some(has)).length > 1)
+    throw notModelled(
+      `${struct.name} has a member ${text} from more than one base, which is not modelled.`,
+      at,
+    );
   if (!seesPrivate && !members[index].isPublic) {
     throw compileError(
       `${text} is not public in ${struct.name}; use an INTRUSIVE macro or a friend function.`,

@@ -92,10 +92,10 @@ export interface FunctionSyntax {
   name: string;
   /** The class named before `::` in a definition outside that class. */
   qualifier?: string;
-  parameters: { type?: Name; name?: string; hasDefault: boolean }[];
+  parameters: { type?: Name; name?: string; fallback?: Token[] }[];
   templateParameters?: TemplateParameter[];
   body?: Token[];
-  special?: 'default' | 'delete';
+  special?: 'default' | 'delete' | 'pure';
   /** A constructor's member initialisers, each with its brackets. */
   initialisers: { name: string; value: Token[] }[];
   isPublic: boolean;

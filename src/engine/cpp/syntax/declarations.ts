@@ -172,6 +172,11 @@ function parseRecord(cursor: Cursor, site: Site, isTypedef: boolean, depth: numb
   };
   scope.record = record;
   parseBlock(cursor, { header: site.header, scope, isPublic }, depth + 1);
+  const names = new Set<string>();
+  for (const field of record.fields) {
+    if (names.has(field.name)) throw new Malformed(`${field.name} is declared twice.`, field.at);
+    names.add(field.name);
+  }
   record.closingBrace = cursor.peek(-1).at;
   record.end = cursor.peek().at;
   if (specialises) site.header.specialisations.push(record);

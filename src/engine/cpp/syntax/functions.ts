@@ -20,8 +20,12 @@ function parseParameters(cursor: Cursor): FunctionSyntax['parameters'] {
     skipAttributes(cursor);
     const type = attempt(() => parseType(cursor));
     const name = cursor.peek().kind === 'word' ? cursor.next().text : undefined;
-    const hasDefault = cursor.until(',')[0]?.text === '=';
-    return { type: type instanceof Rejection ? undefined : type, name, hasDefault };
+    const [sign, ...value] = cursor.until(',');
+    return {
+      type: type instanceof Rejection ? undefined : type,
+      name,
+      fallback: sign?.text === '=' ? value : undefined,
+    };
   });
 }
 
@@ -46,7 +50,7 @@ export function parseSignature(cursor: Cursor): Signature {
   return {
     parameters,
     initialisers,
-    special: special === 'default' || special === 'delete' ? special : undefined,
+    special: special === 'default' || special === 'delete' ? special : special === '0' ? 'pure' : undefined,
   };
 }
 

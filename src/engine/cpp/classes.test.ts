@@ -1,0 +1,42 @@
+// Each answer here is that of g++ with nlohmann/json 3.11.2.
+import { expect, test } from 'vitest';
+import { resultOf } from '../testing/short.ts';
+
+const macro = (args) => `NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(${args})`;
+const load = (declarations, library = '3.11.2') => resultOf('{}', 'S', 'json', { declarations, library });
+
+test.each(['I', 'std::vector<I>', 'std::map<std::string, I>', 'std::pair<int, I>'])(
+  'a plain function cannot use the conversion of %s before it is declared, but a template can',
+  (type) => {
+    const declarations = `struct I { int n = 1; }; struct S { ${type} a; }; ${macro('S, a')} ${macro('I, n')}`;
+    expect(load(declarations)).toMatch(/^compile-error: .* of I is used before it is declared/);
+    expect(load(declarations, '3.12.0')).toMatch(/^\{"a":/);
+  },
+);
+
+test.each([
+  ['struct S { I a; }; struct I {};', /I must be defined before/],
+  ['struct S { int a; int a; };', /a is declared twice/],
+  ['struct S { int a; virtual void f() = 0; };', /no default constructor/],
+  ['struct B { virtual void f() = 0; }; struct S : B { int a; };', /no default constructor/],
+  ['struct S { int a; const int c; };', /no default constructor/],
+  ['struct S { int a; int& r; };', /no default constructor/],
+])('%s does not compile', (struct, reason) => {
+  expect(load(`${struct} ${macro('S, a')}`)).toMatch(new RegExp(`^compile-error: .*${reason.source}`));
+});
+
+test.each([
+  'struct B { virtual void f() = 0; }; struct S : B { int a = 5; void f() override {} };',
+  'class B { protected: B() = default; }; struct S : B { int a = 5; };',
+  'const int v = 9; struct S { int a; S(int v = 5) : a(v) {} };',
+])('%s constructs with 5', (struct) => {
+  expect(load(`${struct} ${macro('S, a')}`)).toBe('{"a":5}');
+});
+
+test.each([
+  `const int x = 9; struct S { int x = 1; int a = x; }; ${macro('S, a')}`,
+  `struct S { int a = 1; std::mutex lock; }; ${macro('S, a')}`,
+  'struct S { int a = 4; }; void to_json(json& j, S s) { j = s.a; } void from_json(json j, S s) { s.a = 1; }',
+])('no answer is guessed for %s', (declarations) => {
+  expect(load(declarations)).toMatch(/^refused: /);
+});
