@@ -25,6 +25,7 @@ const HEADERS: [header: string, words: RegExp][] = [
   ['memory', /_ptr\b/],
   ['queue', /queue\b/],
   ['set', /\b(multi)?set\b/],
+  ['sys/types.h', /\b(ssize_t|ushort|uint|ulong)\b/],
   ['unordered_map', /\bunordered_(multi)?map\b/],
   ['unordered_set', /\bunordered_(multi)?set\b/],
   ['utility', /\b(pair|move)\b/],

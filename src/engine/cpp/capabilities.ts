@@ -106,6 +106,16 @@ function checkContainer(type: RangeType | MapType): void {
       lacking.at,
     );
   }
+  if (
+    type.descending &&
+    key.kind === 'struct' &&
+    !key.definition.syntax.methods.some((method) => method.name === 'operator<=>')
+  ) {
+    throw notModelled(
+      `std::greater needs the > of ${label(key)}, and only that of a defaulted <=> is modelled.`,
+      key.at,
+    );
+  }
 }
 
 /** Rejects a type that cannot be instantiated, whatever the library makes of it. */

@@ -40,3 +40,34 @@ test.each([
 ])('no answer is guessed for %s', (declarations) => {
   expect(load(declarations)).toMatch(/^refused: /);
 });
+
+const CONVERSIONS =
+  'void to_json(json& j, const S& s) { j = s.a; }\nvoid from_json(const json& j, S& s) { s.a = j.value("a", 5); }';
+
+test.each([
+  `struct S { int a; }; namespace nlohmann { ${CONVERSIONS} }`,
+  `struct S { int a; }; NLOHMANN_JSON_NAMESPACE_BEGIN template <> struct adl_serializer<S> { ${CONVERSIONS.replaceAll('void', 'static void')} }; NLOHMANN_JSON_NAMESPACE_END`,
+  `struct B { using type = uint; }; struct D : B {}; struct S { D::type a; }; ${CONVERSIONS}`,
+  `#if __has_include(<optional>)\nstruct S { int a; };\n#endif\n${CONVERSIONS}`,
+])('the conversions are found in %s', (declarations) => {
+  expect(load(declarations)).toBe('5');
+});
+
+test.each([
+  `struct S { union { int a; float f; }; }; ${macro('S, a')}`,
+  `#define MEMBER(type, name) type name;\nstruct S { MEMBER(int, a) }; ${macro('S, a')}`,
+  `#define JS(...) ${macro('__VA_ARGS__')}\nstruct S { int a; }; JS(S, a)`,
+  'struct S { int a; }; void to_json(json& j, const S& s) { j = s.a; } void from_json(const json& j, S& s) try { j.get_to(s.a); } catch (...) {}',
+])('what may well compile is not called an error: %s', (declarations) => {
+  expect(load(declarations)).toMatch(/^refused: /);
+});
+
+test('a set needs an ordering that it can call', () => {
+  const inSet = (ordering, type) =>
+    resultOf('[]', type, 'json', {
+      declarations: `struct S { int a; bool operator<(const S& o) ${ordering} { return a < o.a; } }; ${macro('S, a')}`,
+    });
+  expect(inSet('const', 'set<S>')).toBe('[]');
+  expect(inSet('', 'set<S>')).toMatch(/^compile-error: .*must be const/);
+  expect(inSet('const', 'set<S, greater<S>>')).toMatch(/^refused: /);
+});

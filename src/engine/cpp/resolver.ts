@@ -157,10 +157,16 @@ export class Resolver {
     const inside = this.inside(type);
     const entity = inside && findIn(inside.scope, name);
     if (entity) return { is: 'entity', entity, bindings: inside.bindings };
+    const inherited =
+      type.kind === 'struct' && inside && this.findInBases(type.definition.syntax, name, inside.bindings);
+    if (inherited) return inherited;
     if (name === 'size_type') return { is: 'type', type: UNSIGNED_LONG };
     if (type.kind === 'range' && name === 'value_type') return { is: 'type', type: type.element };
     if (type.kind === 'json' && name === 'binary_t') return { is: 'outside', path: `${type.name}::${name}` };
-    const reject = type.kind === 'enum' || type.kind === 'struct' ? compileError : notModelled;
+    const reject =
+      type.kind === 'enum' || (type.kind === 'struct' && type.definition.syntax.bases.length === 0)
+        ? compileError
+        : notModelled;
     throw reject(`${type.name}::${name} is not known.`, at);
   }
 

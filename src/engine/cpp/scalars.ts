@@ -30,7 +30,7 @@ const BY_WIDTH = {
   64: [LONG, UNSIGNED_LONG],
 };
 
-/** The <cstdint> and <cstddef> names, as glibc defines them on x86-64. */
+/** The <cstdint>, <cstddef> and <sys/types.h> names, as glibc defines them on x86-64. */
 function integerAliases(): IntegerType[] {
   const stems: [string, IntegerType[]][] = [
     ['intmax', BY_WIDTH[64]],
@@ -51,6 +51,9 @@ function integerAliases(): IntegerType[] {
     { ...UNSIGNED_LONG, name: 'std::size_t' },
     { ...LONG, name: 'std::ptrdiff_t' },
     { ...LONG, name: 'ssize_t' },
+    { ...BY_WIDTH[16][1], name: 'ushort' },
+    { ...UNSIGNED, name: 'uint' },
+    { ...UNSIGNED_LONG, name: 'ulong' },
   ];
 }
 

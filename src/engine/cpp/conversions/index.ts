@@ -10,7 +10,6 @@ import {
   type RecordSyntax,
   type Scope,
   type TemplateParameter,
-  enclosingNamespace,
   pathOf,
 } from '../syntax/ast.ts';
 import { Cursor } from '../syntax/cursor.ts';
@@ -19,7 +18,7 @@ import type { Conversion, Read, Struct, Type, Write } from '../types.ts';
 import { Body, inherit, isDerivedFrom } from './body.ts';
 import { FROM_JSON_FORMS, readFromJson } from './from-json.ts';
 import { ENUM_MACRO, type StructMacro, macroReading, macroWriting, readStructMacro } from './macros.ts';
-import { compiledAt, jsonTypeOf } from './signatures.ts';
+import { compiledAt, isFoundFor, jsonTypeOf } from './signatures.ts';
 import { TO_JSON_FORMS, readToJson } from './to-json.ts';
 
 /** One direction of conversion. */
@@ -172,7 +171,7 @@ export class ConversionIndex {
       throw notModelled(`A hand-written conversion for an enum is not modelled; use ${ENUM_MACRO}.`, own.at);
     return this.resolver.header.macros.find(({ name, args, scope, at }) => {
       // Outside the enum's namespace the library never finds the macro, and uses numbers.
-      if (name !== ENUM_MACRO || scope !== enclosingNamespace(syntax.scope)) return false;
+      if (name !== ENUM_MACRO || scope.record || !isFoundFor(scope, syntax.scope)) return false;
       const type = attempt(() => this.resolver.type(parseType(new Cursor(args, at)), contextOf(scope)));
       return !(type instanceof Rejection) && type.id === id;
     });
@@ -199,9 +198,9 @@ export class ConversionIndex {
       const context = fits && this.contextIfFor(candidate, struct, id, inside);
       return context ? [{ candidate, context }] : [];
     });
-    const home = enclosingNamespace(struct.syntax.scope);
+
     const visible = matches.filter(
-      ({ candidate }) => candidate.isSerializer || enclosingNamespace(candidate.scope) === home,
+      ({ candidate }) => candidate.isSerializer || isFoundFor(candidate.scope, struct.syntax.scope),
     );
     const defined = visible.filter(({ candidate }) => candidate.macro ?? candidate.function?.body);
     const chosen = defined[0] ?? visible[0];
@@ -242,10 +241,11 @@ export class ConversionIndex {
     direction: Direction<Step>,
     struct: Struct,
   ): Conversion<Step> | undefined {
-    const unknown = this.resolver.header.macros.find(
+    const { macros, functionMacros } = this.resolver.header;
+    const unknown = macros.find(
       ({ name, args, scope }) =>
         !name.startsWith('NLOHMANN_DEFINE') &&
-        /JSON/.test(name) &&
+        (/JSON/.test(name) || functionMacros.has(name)) &&
         (scope.record === struct.syntax || args[0]?.text === struct.syntax.name),
     );
     if (unknown)

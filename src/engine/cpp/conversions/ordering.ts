@@ -1,5 +1,5 @@
 // The order that a struct has as the key of a set or map.
-import { notModelled } from '../rejection.ts';
+import { compileError, notModelled } from '../rejection.ts';
 import { type Expression, type FunctionSyntax, type Header, pathOf, plainName } from '../syntax/ast.ts';
 import { parseStatements } from '../syntax/statements.ts';
 import type { Struct } from '../types.ts';
@@ -36,6 +36,11 @@ export function readOrdering(header: Header, struct: Struct): number[] | undefin
     syntax.methods.find(isOrdering) ?? header.functions.find((each) => isOrdering(each) && takesStruct(each));
   // The first base's members come first, so its indices hold for the derived class too.
   if (!operator) return struct.bases()[0]?.ordering();
+  if (operator.parameters.length === 1 && !operator.qualifiers.includes('const'))
+    throw compileError(
+      `This ${operator.name} must be const, since the keys of a container are.`,
+      operator.at,
+    );
   const compared = comparedMembers(operator, struct);
   if (compared) return compared;
   throw notModelled(

@@ -2,7 +2,7 @@
 import type { Context } from '../lookup.ts';
 import { notModelled } from '../rejection.ts';
 import type { Resolver } from '../resolver.ts';
-import { type FunctionSyntax, type Name, type Scope, pathOf } from '../syntax/ast.ts';
+import { type FunctionSyntax, type Name, type Scope, enclosingNamespace, pathOf } from '../syntax/ast.ts';
 import type { Conversion } from '../types.ts';
 
 const isWritable = (type: Name | undefined): boolean => type?.indirection === 'reference' && !type.isConst;
@@ -31,6 +31,10 @@ export function jsonTypeOf(
   const isTemplate =
     written !== undefined && (templateParameters ?? []).some((each) => each.name === pathOf(written));
   checkPassing(syntax, isTemplate);
+  const catcher = syntax.qualifiers.find(
+    (word) => word === 'try' || (word === 'noexcept' && name === 'from_json'),
+  );
+  if (catcher) throw notModelled(`What ${catcher} does to an exception in this ${name} is not modelled.`, at);
   if (isTemplate) return 'any';
   const type = written && resolver.type({ ...written, indirection: undefined }, context);
   if (type?.kind !== 'json') throw notModelled(`The first parameter of this ${name} is not a JSON type.`, at);
@@ -41,4 +45,12 @@ export function jsonTypeOf(
 export function compiledAt(scope: Scope, offset: number): number {
   if (!scope.record || !scope.parent) return offset;
   return scope.record.parameters ? Infinity : compiledAt(scope.parent, scope.record.closingBrace.start);
+}
+
+/** Argument-dependent lookup searches the namespace of the type, and that of the JSON value. */
+export function isFoundFor(ofFunction: Scope, ofType: Scope): boolean {
+  const namespace = enclosingNamespace(ofFunction);
+  return (
+    namespace === enclosingNamespace(ofType) || (namespace.name === 'nlohmann' && !namespace.parent?.parent)
+  );
 }

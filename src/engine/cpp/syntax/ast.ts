@@ -95,6 +95,8 @@ export interface FunctionSyntax {
   parameters: { type?: Name; name?: string; fallback?: Token[] }[];
   templateParameters?: TemplateParameter[];
   body?: Token[];
+  /** The words after the parameters: `const`, `noexcept`, `try`. */
+  qualifiers: string[];
   special?: 'default' | 'delete' | 'pure';
   /** A constructor's member initialisers, each with its brackets. */
   initialisers: { name: string; value: Token[] }[];
@@ -141,6 +143,8 @@ export interface Header {
   specialisations: RecordSyntax[];
   /** Names that an `#include "…"` may have declared are not typos. */
   hasLocalIncludes: boolean;
+  /** The header's own macros with parameters, which are not expanded. */
+  functionMacros: ReadonlySet<string>;
 }
 
 export function newScope(name: string, parent?: Scope): Scope {

@@ -221,11 +221,14 @@ function parseTypedef(cursor: Cursor, site: Site, depth: number): void {
 /** Returns false if what looked like a macro is the start of an ordinary declaration. */
 function parseMacro(cursor: Cursor, { header, scope }: Site): boolean {
   const name = cursor.peek();
-  if (!looksLikeMacro(name) || name.text === scope.record?.name) return false;
+  const isOwn = header.functionMacros.has(name.text);
+  if (!(isOwn || looksLikeMacro(name)) || name.text === scope.record?.name) return false;
   if (cursor.peek(1).text !== '(') return cursor.peek(1).startsLine && cursor.take(name.text);
   cursor.next();
   const args = cursor.group();
   header.macros.push({ name: name.text, args, scope, at: name.at, closingParenthesis: cursor.peek(-1).at });
+  // It may declare members.
+  if (!name.text.startsWith('NLOHMANN_')) for (const { text } of args) scope.record?.unread.add(text);
   if (cursor.is('{')) cursor.skip();
   return true;
 }
@@ -248,8 +251,12 @@ function parseDeclaration(cursor: Cursor, site: Site, depth: number): void {
   if (cursor.is('using')) return parseUsing(cursor, site);
   if (cursor.is('typedef')) return parseTypedef(cursor, site, depth);
   if (!startsDefinition(cursor)) return parseMember(cursor, site);
+  const start = cursor.index;
   const type = parseDefinition(cursor, site, false, depth);
-  if (!cursor.take(';')) parseVariables(cursor, site, type, new Set());
+  if (!cursor.take(';')) return parseVariables(cursor, site, type, new Set());
+  // The members of an anonymous struct or union belong to the class around it.
+  if (plainName(type)?.startsWith('('))
+    for (const { text } of cursor.tokens.slice(start, cursor.index)) site.scope.record?.unread.add(text);
 }
 
 /** Skips a declaration that could not be read, and notes the names that it may have declared. */
@@ -302,7 +309,7 @@ function parseBlock(cursor: Cursor, site: Site, depth: number): void {
 export function parseHeader(text: string): Header {
   const start: Place = { text: 'declarations', start: 0, end: 0 };
   checkTextSize(text, start);
-  const { tokens, hasLocalIncludes } = preprocess(text);
+  const { tokens, ...preprocessed } = preprocess(text);
   checkBrackets(tokens);
   const header: Header = {
     text,
@@ -310,7 +317,7 @@ export function parseHeader(text: string): Header {
     functions: [],
     macros: [],
     specialisations: [],
-    hasLocalIncludes,
+    ...preprocessed,
   };
   parseDeclarations(new Cursor(tokens, start), { header, scope: header.global, isPublic: true }, 0);
   return header;

@@ -4,7 +4,10 @@ import type { FunctionSyntax, TemplateParameter } from './ast.ts';
 import { Cursor } from './cursor.ts';
 import { parseBaseType, parseTemplateDefault, parseType } from './expressions.ts';
 
-export type Signature = Pick<FunctionSyntax, 'parameters' | 'body' | 'special' | 'initialisers'>;
+export type Signature = Pick<
+  FunctionSyntax,
+  'parameters' | 'qualifiers' | 'body' | 'special' | 'initialisers'
+>;
 
 export function skipAttributes(cursor: Cursor): void {
   for (;;) {
@@ -42,13 +45,14 @@ function parseInitialisers(cursor: Cursor): FunctionSyntax['initialisers'] {
 export function parseSignature(cursor: Cursor): Signature {
   const { at } = cursor.peek();
   const parameters = parseParameters(new Cursor(cursor.group(), at));
-  cursor.until('{', ';', '=', ':');
+  const qualifiers = cursor.until('{', ';', '=', ':').map(({ text }) => text);
   const initialisers = cursor.take(':') ? parseInitialisers(cursor) : [];
-  if (cursor.is('{')) return { parameters, initialisers, body: cursor.group() };
+  if (cursor.is('{')) return { parameters, qualifiers, initialisers, body: cursor.group() };
   const special = cursor.until(';')[1]?.text;
   cursor.expect(';');
   return {
     parameters,
+    qualifiers,
     initialisers,
     special: special === 'default' || special === 'delete' ? special : special === '0' ? 'pure' : undefined,
   };

@@ -5,20 +5,34 @@ import { Rejection, attempt, compileError, notModelled } from '../rejection.ts';
 import { parseExpression, parseWhole } from './expressions.ts';
 import { type Token, tokenize } from './tokens.ts';
 
-const PREDEFINED = { __cplusplus: '202002L', __linux__: '1', __GNUC__: '12', __x86_64__: '1' };
+const PREDEFINED = {
+  __cplusplus: '202002L',
+  __linux__: '1',
+  __GNUC__: '12',
+  __x86_64__: '1',
+  NLOHMANN_JSON_NAMESPACE: 'nlohmann',
+  NLOHMANN_JSON_NAMESPACE_BEGIN: 'namespace nlohmann {',
+  NLOHMANN_JSON_NAMESPACE_END: '}',
+};
+/** The headers that portable code asks about, and that are surely there. */
+const HAS_INCLUDE =
+  /__has_include\s*\(\s*<(any|compare|concepts|filesystem|optional|ranges|span|string_view|variant|version|nlohmann\/json\.hpp)>\s*\)/g;
 /** Settings that change what the library does. */
 const LIBRARY_SETTING = /^JSON_(DIAGNOSTIC|USE_IMPLICIT|DISABLE_ENUM|NOEXCEPTION|USE_LEGACY|THROW_USER)/;
 
 export interface Preprocessed {
   tokens: Token[];
   hasLocalIncludes: boolean;
+  /** The macros with parameters. They are never expanded. */
+  functionMacros: ReadonlySet<string>;
 }
 
 class Preprocessor {
   readonly output: Token[] = [];
   hasLocalIncludes = false;
+  readonly functionMacros = new Set<string>();
   /** A function-like macro has no tokens here: it is known, and never expanded. */
-  private readonly macros = new Map<string, Token[] | undefined>();
+  private readonly macros = new Map<string, Token[] | undefined>([['__has_include', undefined]]);
   private readonly conditions: { opener: Token; active: boolean; settled: boolean }[] = [];
   private expansions = 0;
 
@@ -56,7 +70,7 @@ class Preprocessor {
   private directive(line: Token): void {
     const name = /^#\s*(\w*)/.exec(line.text)?.[1] ?? '';
     const operands = (): Token[] =>
-      tokenize(line.text.slice(1), 'source')
+      tokenize(line.text.slice(1).replace(HAS_INCLUDE, '1'), 'source')
         .slice(1)
         .map((token) => ({ ...token, at: line.at }));
     if (/^(if|el|endif)/.test(name)) return this.condition(name, line, operands);
@@ -76,7 +90,9 @@ class Preprocessor {
           line.at,
         );
       }
-      this.macros.set(macro.text, /^#\s*define\s+\w+\(/.test(line.text) ? undefined : body);
+      const takesParameters = body[0]?.text === '(' && body[0].isGlued === true;
+      if (takesParameters) this.functionMacros.add(macro.text);
+      this.macros.set(macro.text, takesParameters ? undefined : body);
     }
   }
 
@@ -115,5 +131,6 @@ class Preprocessor {
 export function preprocess(text: string): Preprocessed {
   const preprocessor = new Preprocessor(text);
   preprocessor.run();
-  return { tokens: preprocessor.output, hasLocalIncludes: preprocessor.hasLocalIncludes };
+  const { output, hasLocalIncludes, functionMacros } = preprocessor;
+  return { tokens: output, hasLocalIncludes, functionMacros };
 }
