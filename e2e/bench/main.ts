@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { chromium } from '@playwright/test';
 import { CHROMIUM_FLAGS, ensureChromium } from '../support/browsers.ts';
+import { costOfFreshMemory, ms } from './measure.ts';
 import { benchPage } from './page.ts';
 import { benchLimits, benchScale } from './scale.ts';
 import { benchSpeed } from './speed.ts';
@@ -17,6 +18,8 @@ const browser = await chromium.launch({ executablePath: ensureChromium(), args: 
 console.log(
   `${availableParallelism()} cores of ${cpus()[0].model}; Node ${process.version}; Chromium ${browser.version()}`,
 );
+
+console.log(`Fresh memory costs ${ms(costOfFreshMemory())} a megabyte.`);
 
 if (wanted.includes('speed')) await benchSpeed(browser, [...GENERATED, ...files.map(fileWorkload)]);
 if (wanted.includes('page')) await benchPage(browser);

@@ -25,3 +25,9 @@ export function printTable(title: string, head: string[], rows: string[][]): voi
 export async function builtEngine(): Promise<typeof import('../../src/engine/index.ts')> {
   return import(new URL('../../dist/engine/index.js', import.meta.url).href);
 }
+
+/** What this machine takes to hand over a megabyte that was never written. */
+export function costOfFreshMemory(): number {
+  const megabytes = 64;
+  return median(timesOf(() => new Uint8Array(megabytes * 1e6).fill(1), 5)) / megabytes;
+}

@@ -54,6 +54,8 @@ async function workerTimes(browser: Browser, request: Request): Promise<number[]
   const site = await serveSite(folder);
   const page = await browser.newPage();
   await page.goto(site.url);
+  // A new tab keeps both cores busy for a moment.
+  await page.waitForTimeout(1000);
   const times = await page.evaluate(
     (message) =>
       new Promise<number[]>((resolve, reject) => {

@@ -108,7 +108,7 @@ export class Run {
   ) {
     const fits = json.length <= LIMITS.inputBytes;
     this.tree = new Tree(fits ? json : '');
-    this.ledger = new Ledger(2 * this.tree.expectedValues);
+    this.ledger = new Ledger(Math.ceil(1.125 * this.tree.expectedValues));
     this.inputSize = fits ? this.tree.bytes.length : json.length;
 
     // The input is read even for types that do not compile, so that it can be shown and types inferred from it.

@@ -45,13 +45,13 @@ export class Shapes {
       while (same < size && tree.keyAt(known.written, same) === data[from + 2 * same]) same++;
       if (same === size) return known;
     }
-    return (this.recent[slot] = this.arrange(tree.addKeyList(size, (index) => data[from + 2 * index])));
+    return (this.recent[slot] = this.arrange(data, from, size));
   }
 
   /** A repeated key keeps its last value and, in ordered_json, its first position. */
-  private arrange(written: KeyList): Shape {
+  private arrange(members: Int32Array, from: number, size: number): Shape {
     const { tree } = this;
-    const size = tree.keyCount(written);
+    const written = tree.addKeyList(size, (index) => members[from + 2 * index]);
     const places = tree.links.extend(size);
     const keyAt = (member: number): Node => tree.keyAt(written, member);
     // For ordered_json, any order will do that brings equal keys together.

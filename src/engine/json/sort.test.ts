@@ -31,6 +31,23 @@ test('a large set of numbers is sorted and unique, either way up', () => {
   );
 });
 
+test('a small set is sorted the same with and without repeats', () => {
+  fc.assert(
+    fc.property(fc.array(fc.integer({ min: -20, max: 20 }), { maxLength: 14 }), (numbers) => {
+      const sorted = [...new Set(numbers)].sort((a, b) => b - a);
+      expect(target(JSON.stringify([numbers, numbers]), 'json', 'vector<set<int, greater<>>>')).toBe(
+        JSON.stringify([sorted, sorted]),
+      );
+    }),
+    { seed: 1 },
+  );
+});
+
+test('long strings that differ only near their end are told apart', () => {
+  const texts = ['b', 'ab', '', 'a', 'aaaab'].map((end) => 'x'.repeat(301) + end);
+  expect(JSON.parse(target(JSON.stringify(texts), 'json', 'set<string>'))).toEqual(texts.toSorted());
+});
+
 test('integers that one double stands for are still told apart', () => {
   const integers = Array.from({ length: 500 }, (_, index) => 2n ** 62n + BigInt((index * 7) % 250));
   expect(target(`[${integers.join()}]`, 'vector<long>', 'set<long>')).toBe(

@@ -15,6 +15,8 @@ export type Order = number[] | Uint32Array;
 const SHORT_RUN = 12;
 /** Below this, a radix sort's tables cost more than they save. */
 const LONG_RUN = 200;
+/** From here on, comparing four bytes at a time pays for the view that it needs. */
+const LONG_STRING = 256;
 const RANK_LEVELS = 8;
 const RADIX_BITS = 8;
 
@@ -24,7 +26,13 @@ export function compareBytes(tree: Tree, left: Node, right: Node): number {
   const leftStart = tree.start(left);
   const rightStart = tree.start(right);
   const shared = Math.min(tree.size(left), tree.size(right));
-  for (let at = 0; at < shared; at++) {
+  let at = 0;
+  if (shared > LONG_STRING) {
+    const words = new DataView(bytes.buffer);
+    while (at + 4 <= shared && words.getInt32(leftStart + at, true) === words.getInt32(rightStart + at, true))
+      at += 4;
+  }
+  for (; at < shared; at++) {
     const difference = bytes[leftStart + at] - bytes[rightStart + at];
     if (difference !== 0) return difference;
   }
@@ -118,4 +126,30 @@ export function keyOrder(tree: Tree, keys: KeyList): Order {
     (a, b) => compareBytes(tree, tree.keyAt(keys, a), tree.keyAt(keys, b)),
     (index, level) => rankOfBytes(tree, tree.keyAt(keys, index), level),
   );
+}
+
+/**
+ * Sorts the few distinct numbers of an array, and gives undefined for any other. Records are full of
+ * such sets, so it calls no comparator and allocates nothing: each order is valid until the next call.
+ */
+export function smallSetSorter(tree: Tree, direction: number): (array: Node) => Order | undefined {
+  const values = new Float64Array(SHORT_RUN);
+  const orders = Array.from({ length: SHORT_RUN + 1 }, (_, size) => new Uint32Array(size));
+  return (array) => {
+    const size = tree.size(array);
+    if (size > SHORT_RUN) return undefined;
+    const order = orders[size];
+    for (let index = 0; index < size; index++) {
+      const value = tree.number(tree.child(array, index)) * direction;
+      let at = index;
+      for (; at > 0 && values[at - 1] > value; at--) {
+        values[at] = values[at - 1];
+        order[at] = order[at - 1];
+      }
+      if (at > 0 && !(values[at - 1] < value)) return undefined;
+      values[at] = value;
+      order[at] = index;
+    }
+    return order;
+  };
 }

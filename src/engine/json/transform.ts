@@ -12,7 +12,7 @@ import {
 } from './kinds.ts';
 import { type ParseOptions, parseText } from './parse.ts';
 import { keyOrder } from './sort.ts';
-import type { Tree } from './tree.ts';
+import type { KeyList, Tree } from './tree.ts';
 
 export type Convert = (node: Node) => Node;
 
@@ -56,6 +56,10 @@ export function makeObject(tree: Tree, links: ArrayLike<Node>, from: Node): Node
   return tree.setLinks(tree.derive(ValueKind.Object, from), links);
 }
 
+function pickKeys(tree: Tree, object: Node, indices: ArrayLike<number>): KeyList {
+  return tree.addKeyList(indices.length, (index) => tree.key(object, indices[index]));
+}
+
 /** The container with only the children at `indices`, in that order. */
 export function pickChildren(
   tree: Tree,
@@ -67,7 +71,7 @@ export function pickChildren(
   const { length } = indices;
   const start =
     kind === ValueKind.Object
-      ? tree.reserveValues(tree.addKeyList(length, (index) => tree.key(container, indices[index])))
+      ? tree.reserveValues(pickKeys(tree, container, indices))
       : tree.links.extend(length);
   const { data } = tree.links;
   for (let index = 0; index < length; index++) data[start + index] = tree.child(container, indices[index]);

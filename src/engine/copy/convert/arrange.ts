@@ -4,7 +4,7 @@ import { type MapType, type RangeType, label } from '../../cpp/types.ts';
 import { printsAlike } from '../../json/compare.ts';
 import { dependsOnOpenOrder, refusal } from '../../json/errors.ts';
 import { type Node, OPEN_ORDER, ValueKind } from '../../json/kinds.ts';
-import { type Compare, type Order, type Rank, sortedIndices } from '../../json/sort.ts';
+import { type Compare, type Order, type Rank, smallSetSorter, sortedIndices } from '../../json/sort.ts';
 import { type Convert, makeArray, makeObject, pickChildren, unchanged } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
 import type { Pass } from '../pass.ts';
@@ -69,6 +69,10 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
   const rank: Rank | undefined =
     rankKey && ((index, level) => (unlessNaN(rankKey(keyAt(index), level), index) ^ flip) >>> 0);
 
+  const holdsNumbers =
+    type.kind === 'range' && (type.element.kind === 'integer' || type.element.kind === 'float');
+  const sortSmallSet = holdsNumbers ? smallSetSorter(tree, direction) : undefined;
+
   const dropRepeats = (sorted: Order): Order => {
     let kept = 0;
     for (const index of sorted) {
@@ -95,11 +99,9 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
     if (size < 2 || pass.failed) return node;
     container = node;
     tied = undefined;
-    const sorted = sortedIndices(
-      size,
-      throughInserter && !unique ? withInserterTies(size, compare) : compare,
-      rank,
-    );
+    const sorted =
+      sortSmallSet?.(node) ??
+      sortedIndices(size, throughInserter && !unique ? withInserterTies(size, compare) : compare, rank);
     const kept = unique && tied ? dropRepeats(sorted) : sorted;
     if (order === 'hashed') {
       const asTheyCame = Array.isArray(kept) ? kept.sort((a, b) => a - b) : kept.sort();
