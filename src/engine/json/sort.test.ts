@@ -48,6 +48,20 @@ test('long strings that differ only near their end are told apart', () => {
   expect(JSON.parse(target(JSON.stringify(texts), 'json', 'set<string>'))).toEqual(texts.toSorted());
 });
 
+test.each([
+  ['int', -(2 ** 31), 2 ** 31 - 1],
+  ['unsigned', 0, 2 ** 32 - 1],
+])('a large set of %s is sorted over its whole range', (type, min, max) => {
+  fc.assert(
+    fc.property(many(fc.bigInt(BigInt(min), BigInt(max)).map(Number)), (numbers) => {
+      expect(JSON.parse(target(JSON.stringify(numbers), 'json', `set<${type}>`))).toEqual(
+        [...new Set<number>(numbers)].sort((a, b) => a - b),
+      );
+    }),
+    options,
+  );
+});
+
 test('integers that one double stands for are still told apart', () => {
   const integers = Array.from({ length: 500 }, (_, index) => 2n ** 62n + BigInt((index * 7) % 250));
   expect(target(`[${integers.join()}]`, 'vector<long>', 'set<long>')).toBe(

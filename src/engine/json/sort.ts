@@ -95,7 +95,8 @@ function sortByRank(items: Uint32Array, compare: Compare, rank: Rank, level: num
   while (inOrder < length && compare(items[inOrder - 1], items[inOrder]) <= 0) inOrder++;
   if (inOrder === length) return;
 
-  const ranks = items.map((item) => rank(item, level));
+  const ranks = new Uint32Array(length);
+  for (let at = 0; at < length; at++) ranks[at] = rank(items[at], level);
   radixSort(ranks, items);
   for (let from = 0, to = 1; from < length; from = to++) {
     while (to < length && ranks[to] === ranks[from]) to++;
@@ -108,7 +109,8 @@ function sortByRank(items: Uint32Array, compare: Compare, rank: Rank, level: num
 /** The indices 0 to count - 1 in the stable order of `compare`, which is given indices. */
 export function sortedIndices(count: number, compare: Compare, rank?: Rank): Order {
   if (rank && count >= LONG_RUN) {
-    const items = new Uint32Array(count).map((_, index) => index);
+    const items = new Uint32Array(count);
+    for (let index = 0; index < count; index++) items[index] = index;
     sortByRank(items, compare, rank, 0);
     return items;
   }

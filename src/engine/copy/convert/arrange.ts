@@ -75,7 +75,8 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
 
   const dropRepeats = (sorted: Order): Order => {
     let kept = 0;
-    for (const index of sorted) {
+    for (let position = 0; position < sorted.length; position++) {
+      const index = sorted[position];
       if (kept === 0 || !tied?.[index] || compare(sorted[kept - 1], index) !== 0) {
         sorted[kept++] = index;
         continue;

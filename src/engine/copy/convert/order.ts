@@ -79,6 +79,10 @@ export function comparator(tree: Tree, type: Type): Compare {
 export function ranker(tree: Tree, type: Type): Rank | undefined {
   if (type.kind === 'string' && !type.isPath) return (node, level) => rankOfBytes(tree, node, level);
   if (type.kind !== 'integer' && type.kind !== 'float') return undefined;
+  if (type.kind === 'integer' && type.bits <= 32) {
+    const lowest = type.signed ? -(2 ** 31) : 0;
+    return (node, level) => (level === 0 ? tree.number(node) - lowest : 0);
+  }
   return (node, level) => {
     const value = tree.number(node);
     return Number.isNaN(value) ? NaN : rankOfNumber(value, level);
