@@ -4,7 +4,10 @@ import { expect, test } from '../support/fixtures.ts';
 test('the page opens, follows an edit, shows every pane and shares a link', async ({ page, playground }) => {
   await playground.open();
   await expect(playground.verdict).toContainText('3 values were changed or lost on the way in');
-  await playground.type('Target').fill('vector<vector<set<int>>>');
+  // Real keys: in Firefox, fill() does not reach React.
+  await playground.type('Target').click();
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.type('vector<vector<set<int>>>');
   await expect(playground.verdict).toContainText('The copy changes');
   for (const [pane, text] of [
     ['Tree', 'number_float'],
