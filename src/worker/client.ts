@@ -20,6 +20,7 @@ interface Connection {
   waiting: Set<(answer: undefined) => void>;
   /** A worker that is still loading is not busy with anything stale. */
   isLoaded: boolean;
+  draining?: Promise<void>;
 }
 
 export class EngineClient {
@@ -46,10 +47,10 @@ export class EngineClient {
   /** Resolves once the worker is free, ending it if it takes too long. */
   async cancelStaleWork(): Promise<void> {
     const { connection } = this;
-    if (!connection || connection.waiting.size === 0) return;
-    const timer = setTimeout(() => connection.isLoaded && this.stop(connection), PATIENCE_MS);
-    while (connection.waiting.size > 0) await new Promise((resolve) => setTimeout(resolve, 4));
-    clearTimeout(timer);
+    if (!connection) return;
+    // All callers share one wait, so that none is still counting when new work begins.
+    if (connection.waiting.size > 0) connection.draining ??= this.drain(connection);
+    await connection.draining;
   }
 
   stop(connection: Connection | undefined = this.connection): void {
@@ -58,6 +59,13 @@ export class EngineClient {
     connection.worker.terminate();
     for (const resolve of connection.waiting) resolve(undefined);
     connection.waiting.clear();
+  }
+
+  private async drain(connection: Connection): Promise<void> {
+    const timer = setTimeout(() => connection.isLoaded && this.stop(connection), PATIENCE_MS);
+    while (connection.waiting.size > 0) await new Promise((resolve) => setTimeout(resolve, 4));
+    clearTimeout(timer);
+    connection.draining = undefined;
   }
 
   private crash(connection: Connection, detail: string): void {
