@@ -8,6 +8,7 @@ import { type Compare, type Order, type Rank, smallSetSorter, sortedIndices } fr
 import { type Convert, makeArray, makeObject, pickChildren, unchanged } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
 import type { Pass } from '../pass.ts';
+import { checkSurelyDistinct, holdsOpenOrder } from './open-order.ts';
 import { comparator, ranker } from './order.ts';
 
 /**
@@ -95,6 +96,13 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
     return sorted.slice(0, kept);
   };
 
+  /** Whether the order of any key is open, and with it the way that it compares. */
+  const checkOpenKeys = (kept: Order): boolean => {
+    const areOpen = kept.some((index: number) => holdsOpenOrder(tree, keyAt(index)));
+    if (areOpen && unique) checkSurelyDistinct(tree, Array.from(kept, keyAt));
+    return areOpen;
+  };
+
   return (node) => {
     const size = tree.size(node);
     if (size < 2 || pass.failed) return node;
@@ -104,6 +112,7 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
       sortSmallSet?.(node) ??
       sortedIndices(size, throughInserter && !unique ? withInserterTies(size, compare) : compare, rank);
     const kept = unique && tied ? dropRepeats(sorted) : sorted;
+    const hasOpenKeys = !rankKey && checkOpenKeys(kept);
     if (order === 'hashed') {
       const asTheyCame = Array.isArray(kept) ? kept.sort((a, b) => a - b) : kept.sort();
       return pass.note(unordered, node, pickChildren(tree, node, asTheyCame, OPEN_ORDER));
@@ -111,8 +120,8 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
     let moved = false;
     for (let position = 1; position < kept.length && !moved; position++)
       moved = kept[position] < kept[position - 1];
-    if (!moved && kept.length === size && !tree.has(node, OPEN_ORDER)) return node;
-    const result = pickChildren(tree, node, kept);
+    if (!moved && kept.length === size && !hasOpenKeys && !tree.has(node, OPEN_ORDER)) return node;
+    const result = pickChildren(tree, node, kept, hasOpenKeys ? OPEN_ORDER : 0);
     return moved ? pass.note(reordered, node, result) : result;
   };
 }

@@ -2,7 +2,9 @@
 import { hasStringKeys } from '../../cpp/capabilities.ts';
 import { DOUBLE } from '../../cpp/scalars.ts';
 import { type MapType, type Struct, type StructType, type Type, label, writesOf } from '../../cpp/types.ts';
-import { type Node, ValueKind, isStructured } from '../../json/kinds.ts';
+import { printsAlike } from '../../json/compare.ts';
+import { dependsOnOpenOrder } from '../../json/errors.ts';
+import { type Node, OPEN_ORDER, ValueKind, isStructured } from '../../json/kinds.ts';
 import {
   type Convert,
   makeArray,
@@ -156,15 +158,19 @@ export class ToJson {
       'An object made from a braced list keeps only the first of equal keys.',
       type,
     );
-    const isMember = (item: Node): boolean =>
-      tree.kind(item) === ValueKind.Array &&
-      tree.size(item) === 2 &&
-      tree.kind(tree.child(item, 0)) === ValueKind.String;
+    const isString = (node: Node): boolean => tree.kind(node) === ValueKind.String;
+    const isPair = (item: Node): boolean => tree.kind(item) === ValueKind.Array && tree.size(item) === 2;
+    const isInDoubt = (pair: Node): boolean =>
+      tree.has(pair, OPEN_ORDER) && !printsAlike(tree, tree.child(pair, 0), tree.child(pair, 1));
+    const mayBeMember = (item: Node): boolean =>
+      isPair(item) && (isString(tree.child(item, 0)) || (isInDoubt(item) && isString(tree.child(item, 1))));
     return (node) => {
       const list = write(node);
-      return tree.children(list).every(isMember)
-        ? pass.note(retyped, node, this.asJsonObject(pairsToObject(tree, list), duplicate))
-        : list;
+      const members = tree.children(list);
+      if (!members.every(mayBeMember)) return list;
+      const doubtful = members.find(isInDoubt);
+      if (doubtful !== undefined) throw dependsOnOpenOrder(doubtful, 'which of them becomes a key');
+      return pass.note(retyped, node, this.asJsonObject(pairsToObject(tree, list), duplicate));
     };
   }
 
