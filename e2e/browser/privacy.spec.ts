@@ -72,7 +72,11 @@ test.describe('with the service worker', () => {
       writeFileSync(join(folder, file), readFileSync(join(folder, file), 'utf8').replace(from, to));
     rewrite('index.html', /<title>[^<]*/, '<title>The next version');
     rewrite('sw.js', /(url:"index.html",revision:")/, '$1next');
-    await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+    // The browser merges a check with one that is under way, which may have fetched the old version.
+    await expect(async () => {
+      await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
+      await expect(playground.button('Reload')).toBeVisible({ timeout: 3000 });
+    }).toPass();
     await playground.button('Reload').click();
     await expect(page).toHaveTitle('The next version');
     await expect(playground.type('Target')).toHaveValue('json');
