@@ -1,4 +1,4 @@
-// Each answer here is that of g++ with nlohmann/json 3.11.2.
+// What C++ asks of a class and its conversions, and where the model refuses to say.
 import { expect, test } from 'vitest';
 import { resultOf } from '../testing/short.ts';
 
@@ -70,4 +70,11 @@ test('a set needs an ordering that it can call', () => {
   expect(inSet('const', 'set<S>')).toBe('[]');
   expect(inSet('', 'set<S>')).toMatch(/^compile-error: .*must be const/);
   expect(inSet('const', 'set<S, greater<S>>')).toMatch(/^refused: /);
+});
+
+test('each statement of a constructor is checked for variables by its own tokens', () => {
+  const withBody = (body) =>
+    load(`const int b = 9; struct S { int a, b; S() { ${body} } }; ${macro('S, a')}`);
+  expect(withBody('b = 1; a = 2; b = 3;')).toBe('{"a":2}');
+  expect(withBody('b = 1; a = 1 + b;')).toMatch(/^refused: /);
 });

@@ -14,11 +14,12 @@ import type { Initial, Type } from './types.ts';
 function userConstructorOf({ header }: Resolver, syntax: RecordSyntax): FunctionSyntax | undefined {
   const declared = defaultConstructorOf(syntax);
   if (!declared || declared.special) return undefined;
+  if (declared.body || declared.parameters.length > 0) return declared;
   const outside = header.functions.find(
     ({ name, qualifier, parameters, scope }) =>
       name === syntax.name && qualifier === name && parameters.length === 0 && scope === syntax.scope.parent,
   );
-  if (declared.body || declared.parameters.length > 0 || !outside) return declared;
+  if (!outside) return declared;
   // Defaulted outside the class, it still counts as the user's, and so zeroes nothing.
   return outside.special ? { ...outside, body: [] } : outside;
 }
@@ -100,17 +101,21 @@ export class Construction {
         (value.length > 2 || name === syntax.name) && !syntax.fields.some((field) => field.name === name),
     );
     if (!constructor?.body || callsAnother) return undefined;
+    const { body } = constructor;
     const assigned = new Map<string, Initial>();
-    for (const statement of parseStatements(constructor.body, constructor.at)) {
+    // Statements come in order, so the search for each one's tokens goes on from the last.
+    let from = 0;
+    for (const statement of parseStatements(body, constructor.at)) {
       const value = statement.form === 'expression' ? statement.value : undefined;
       if (value?.form !== 'binary' || value.operator !== '=') return undefined;
       const { left, right } = value;
       const isOfThis = left.form === 'member' && plainName(left.object) === 'this';
       const name = isOfThis ? left.part.name : plainName(left);
       const isHidden = !isOfThis && constructor.parameters.some((each) => each.name === name);
-      const tokens = constructor.body.filter(
-        ({ at }) => at.start >= right.at.start && at.end <= right.at.end,
-      );
+      while (from < body.length && body[from].at.start < right.at.start) from++;
+      let to = from;
+      while (to < body.length && body[to].at.end <= right.at.end) to++;
+      const tokens = body.slice(from, to);
       const initial = attempt(() => toInitial(this.resolver, right, this.context));
       if (!name || isHidden || this.readsVariable(tokens) || initial instanceof Rejection) return undefined;
       assigned.set(name, initial);
