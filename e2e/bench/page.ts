@@ -1,7 +1,6 @@
 // The page itself: its first load, a keystroke, and large input.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import type { Browser, Page } from '@playwright/test';
 import { formatSize } from '../../src/engine/limits.ts';
 import { WORK } from '../cpp/compiler.ts';
@@ -64,11 +63,7 @@ export async function benchPage(browser: Browser): Promise<void> {
   });
   const playground = new Playground(await context.newPage(), site.url);
   const { page } = playground;
-  const scripts = await playground.openWithOnlyFirstScripts();
-  const firstBytes = scripts.reduce(
-    (sum, name) => sum + gzipSync(readFileSync(`dist/page/assets/${name}`)).length,
-    0,
-  );
+  const firstBytes = await playground.openWithOnlyFirstScripts();
   await context.unrouteAll();
   await playground.open();
   await page.waitForTimeout(2000);

@@ -1,6 +1,5 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gzipSync } from 'node:zlib';
 import { WRAPS, expect, test } from '../support/fixtures.ts';
 import { Playground } from '../support/playground.ts';
 import { serveSite } from '../support/site.ts';
@@ -48,10 +47,7 @@ test('the first verdict needs at most 200 kB of JavaScript, and text can be edit
   page,
   playground,
 }) => {
-  const scripts = await playground.openWithOnlyFirstScripts();
-  expect(
-    scripts.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/page/assets/${name}`)).length, 0),
-  ).toBeLessThanOrEqual(200_000);
+  expect(await playground.openWithOnlyFirstScripts()).toBeLessThanOrEqual(200_000);
   await page.getByRole('textbox', { name: 'JSON input' }).fill('[]');
   await expect(playground.verdict).toHaveText('The copy keeps every value.');
 });

@@ -1,6 +1,7 @@
 // The page, as a user handles it.
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import type { Locator, Page } from '@playwright/test';
 import type { Request } from '../../src/engine/copy/request.ts';
 import { plainLink } from '../../src/state/links.ts';
@@ -24,8 +25,8 @@ export class Playground {
     await this.settled();
   }
 
-  /** Lets only the entry and the worker load, and returns their names once there is a verdict. */
-  async openWithOnlyFirstScripts(): Promise<string[]> {
+  /** Lets only the entry and the worker load, and returns their gzipped size once there is a verdict. */
+  async openWithOnlyFirstScripts(): Promise<number> {
     const loaded: string[] = [];
     await this.page.context().route('**/assets/*.js', async (route) => {
       const name = basename(route.request().url());
@@ -35,7 +36,7 @@ export class Playground {
     });
     await this.page.goto(this.url, { waitUntil: 'commit' });
     await this.settled();
-    return loaded;
+    return loaded.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/page/assets/${name}`)).length, 0);
   }
 
   async settled(): Promise<void> {

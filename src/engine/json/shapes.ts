@@ -32,7 +32,7 @@ export class Shapes {
     this.dropKeys = new Set(dropKeys.map((key) => tree.keys.ofText(key)));
   }
 
-  /** `members` holds key, value, key, value from `from` on. */
+  /** The list holds key, value, key, value from `from` on. */
   of({ data, length }: IntList, from: number): Shape {
     const { tree } = this;
     const size = (length - from) >> 1;
@@ -60,7 +60,7 @@ export class Shapes {
       : keyOrder(tree, written);
     const lost: number[] = [];
     const keptInstead: number[] = [];
-    const inKeyOrder: number[] = [];
+    const stored: number[] = [];
     const byFirstPosition = new Int32Array(this.ordered ? size : 0).fill(-1);
     let previous = -1;
     let isReordered = false;
@@ -75,12 +75,11 @@ export class Shapes {
       if (isDiscarded) continue;
       if (this.ordered) byFirstPosition[order[first]] = order[last];
       else {
-        inKeyOrder.push(order[last]);
+        stored.push(order[last]);
         isReordered ||= order[first] < previous;
         previous = order[first];
       }
     }
-    const stored = this.ordered ? [] : inKeyOrder;
     for (const member of byFirstPosition) if (member >= 0) stored.push(member);
     const isAsWritten = !isReordered && lost.length === 0;
     const held = isAsWritten ? written : tree.addKeyList(stored.length, (index) => keyAt(stored[index]));

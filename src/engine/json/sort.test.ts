@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { copy } from '../report.ts';
+import { resultOf } from '../testing/short.ts';
 import { encodeUtf8 } from './buffers.ts';
 
 // Long enough for the radix sort, with long shared prefixes and many repeats.
 const many = (item) => fc.array(item, { minLength: 400, maxLength: 900 });
 const options = { seed: 1, numRuns: 25 };
-const target = (json, source, type) => copy({ json, source, target: type }).dump('target');
 const words = fc
   .tuple(
     fc.constantFrom('', 'key_', 'é'.repeat(20)),
@@ -24,8 +24,10 @@ test('a large set of numbers is sorted and unique, either way up', () => {
     fc.property(many(number), (numbers) => {
       const json = JSON.stringify(numbers);
       const sorted = [...new Set<number>(JSON.parse(json))].sort((a, b) => a - b);
-      expect(JSON.parse(target(json, 'vector<double>', 'set<double>'))).toEqual(sorted);
-      expect(JSON.parse(target(json, 'vector<double>', 'set<double, greater<>>'))).toEqual(sorted.reverse());
+      expect(JSON.parse(resultOf(json, 'vector<double>', 'set<double>'))).toEqual(sorted);
+      expect(JSON.parse(resultOf(json, 'vector<double>', 'set<double, greater<>>'))).toEqual(
+        sorted.reverse(),
+      );
     }),
     options,
   );
@@ -35,7 +37,7 @@ test('a small set is sorted the same with and without repeats', () => {
   fc.assert(
     fc.property(fc.array(fc.integer({ min: -20, max: 20 }), { maxLength: 14 }), (numbers) => {
       const sorted = [...new Set(numbers)].sort((a, b) => b - a);
-      expect(target(JSON.stringify([numbers, numbers]), 'json', 'vector<set<int, greater<>>>')).toBe(
+      expect(resultOf(JSON.stringify([numbers, numbers]), 'json', 'vector<set<int, greater<>>>')).toBe(
         JSON.stringify([sorted, sorted]),
       );
     }),
@@ -45,7 +47,7 @@ test('a small set is sorted the same with and without repeats', () => {
 
 test('long strings that differ only near their end are told apart', () => {
   const texts = ['b', 'ab', '', 'a', 'aaaab'].map((end) => 'x'.repeat(301) + end);
-  expect(JSON.parse(target(JSON.stringify(texts), 'json', 'set<string>'))).toEqual(texts.toSorted());
+  expect(JSON.parse(resultOf(JSON.stringify(texts), 'json', 'set<string>'))).toEqual(texts.toSorted());
 });
 
 test.each([
@@ -54,7 +56,7 @@ test.each([
 ])('a large set of %s is sorted over its whole range', (type, min, max) => {
   fc.assert(
     fc.property(many(fc.bigInt(BigInt(min), BigInt(max)).map(Number)), (numbers) => {
-      expect(JSON.parse(target(JSON.stringify(numbers), 'json', `set<${type}>`))).toEqual(
+      expect(JSON.parse(resultOf(JSON.stringify(numbers), 'json', `set<${type}>`))).toEqual(
         [...new Set<number>(numbers)].sort((a, b) => a - b),
       );
     }),
@@ -64,7 +66,7 @@ test.each([
 
 test('integers that one double stands for are still told apart', () => {
   const integers = Array.from({ length: 500 }, (_, index) => 2n ** 62n + BigInt((index * 7) % 250));
-  expect(target(`[${integers.join()}]`, 'vector<long>', 'set<long>')).toBe(
+  expect(resultOf(`[${integers.join()}]`, 'vector<long>', 'set<long>')).toBe(
     `[${[...new Set(integers)].map(String).sort().join()}]`,
   );
 });
@@ -79,7 +81,7 @@ test('a large object keeps the last value of each key: sorted by bytes, or where
       const json = print(written);
       const ordered = { source: 'ordered_json', target: 'ordered_json', tree: 'ordered_json' } as const;
       expect(copy({ json, ...ordered }).dump('target')).toBe(print(kept));
-      expect(target(json, 'json', 'json')).toBe(print(kept.sort(([a], [b]) => byBytes(a, b))));
+      expect(resultOf(json, 'json', 'json')).toBe(print(kept.sort(([a], [b]) => byBytes(a, b))));
     }),
     options,
   );

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { copy, runRequest } from '../report.ts';
+import { runRequest } from '../report.ts';
+import { resultOf } from '../testing/short.ts';
 
 test('casting nested numbers alike makes no new node', () => {
   const { tree, ledger } = runRequest({
@@ -28,5 +29,5 @@ test.each([
     '[[1.0,2.0],[9.007199254740992e+15]]',
   ],
 ])('%s keeps each cast apart from %s to %s', (json, source, target, result) => {
-  expect(copy({ json, source, target }).dump('target')).toBe(result);
+  expect(resultOf(json, source, target)).toBe(result);
 });

@@ -16,7 +16,6 @@ import { keySorter } from './to-json.ts';
 /** A `Read`, ready to run. */
 interface Statement {
   read: Read;
-  member: number;
   key: Node;
   guardKey: Node;
   convert: Convert;
@@ -117,7 +116,6 @@ class StructReader {
     };
     return {
       read,
-      member: read.member,
       key: pass.tree.keys.ofText(read.key),
       guardKey: read.guard ? pass.tree.keys.ofText(read.guard.key) : NONE,
       convert: assign === unchanged ? first : (node) => assign(first(node)),
@@ -137,7 +135,7 @@ class StructReader {
     for (let index = 0; index < statements.length; index++) {
       const statement = statements[index];
       if (statement.guardKey !== NONE && !this.passesGuard(statement, node)) continue;
-      const slot = start + statement.member;
+      const slot = start + statement.read.member;
       const position = match ? match.positions[index] : -1;
       let value: Node;
       if (position >= 0) value = statement.convert(tree.child(node, position));

@@ -27,13 +27,12 @@ export function checkMovable(type: StructType): void {
     ({ parameters }) => parameters.length === 1 && parameters[0].type?.parts.at(-1)?.name === syntax.name,
   );
   const isPinned =
-    (copiers.length > 0 && copiers.every(({ special }) => special === 'delete')) ||
-    syntax.fields.some(
-      ({ type: { parts, indirection } }) =>
-        copiers.length === 0 &&
-        !indirection &&
-        /^(\w*mutex|atomic\w*|condition_variable\w*)$/.test(parts.at(-1)?.name ?? ''),
-    );
+    copiers.length > 0
+      ? copiers.every(({ special }) => special === 'delete')
+      : syntax.fields.some(
+          ({ type: { parts, indirection } }) =>
+            !indirection && /^(\w*mutex|atomic\w*|condition_variable\w*)$/.test(parts.at(-1)?.name ?? ''),
+        );
   if (isPinned)
     throw notModelled(
       `${label(type)} can be neither copied nor moved, and such types are not modelled.`,

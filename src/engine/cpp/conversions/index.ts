@@ -1,6 +1,6 @@
 // Finds the to_json and from_json that the compiler would pick for a type.
 import { type Context, contextOf } from '../lookup.ts';
-import { Rejection, attempt, compileError, notModelled } from '../rejection.ts';
+import { type Place, Rejection, attempt, compileError, notModelled } from '../rejection.ts';
 import type { Resolver } from '../resolver.ts';
 import {
   type EnumSyntax,
@@ -66,8 +66,8 @@ type Candidate = Mention & {
   isSerializer?: boolean;
 } & ({ macro: StructMacro; function?: undefined } | { macro?: undefined; function: FunctionSyntax });
 
-const offsetOf = (candidate: Candidate): number =>
-  (candidate.macro ? candidate.macro.syntax : candidate.function).at.start;
+const placeOf = (candidate: Candidate): Place =>
+  (candidate.macro ? candidate.macro.syntax : candidate.function).at;
 const lastName = (type: Expression | undefined): string | undefined =>
   type?.form === 'name' ? type.parts.at(-1)?.name : undefined;
 const isConversion = ({ name }: FunctionSyntax): boolean => name === 'to_json' || name === 'from_json';
@@ -158,11 +158,7 @@ export class ConversionIndex {
   rejectOverriding(name: string, type: Type): void {
     const own =
       name === 'optional' && this.declaresOptionalAdapter() ? undefined : this.candidates().get(name)?.[0];
-    if (own)
-      throw notModelled(
-        `A conversion of your own for ${type.name} is not modelled.`,
-        (own.macro?.syntax ?? own.function)?.at,
-      );
+    if (own) throw notModelled(`A conversion of your own for ${type.name} is not modelled.`, placeOf(own));
   }
 
   enumMacro(syntax: EnumSyntax, id: string): MacroSyntax | undefined {
@@ -212,8 +208,10 @@ export class ConversionIndex {
       const isTemplate = conversion.jsonType === 'any' || chosen.candidate.parameters !== undefined;
       return {
         ...conversion,
-        declaredAt: Math.min(...visible.map(({ candidate }) => offsetOf(candidate))),
-        compiledAt: isTemplate ? Infinity : compiledAt(chosen.candidate.scope, offsetOf(chosen.candidate)),
+        declaredAt: Math.min(...visible.map(({ candidate }) => placeOf(candidate).start)),
+        compiledAt: isTemplate
+          ? Infinity
+          : compiledAt(chosen.candidate.scope, placeOf(chosen.candidate).start),
       };
     }
     if (matches.length > 0) {
