@@ -6,7 +6,7 @@ import { wayBack } from '../engine/copy/way-back.ts';
 import { declaredTypes } from '../engine/cpp/lookup.ts';
 import type { Choice } from '../engine/cpp/picking.ts';
 import { Rejection, attempt } from '../engine/cpp/rejection.ts';
-import { parseHeader } from '../engine/cpp/syntax/declarations.ts';
+import { parseHeader } from '../engine/cpp/outline/declarations.ts';
 import { type RouteVerdict, routeVerdictOf } from '../engine/inspect/verdict.ts';
 import { THRESHOLDS, plural } from '../engine/limits.ts';
 import type { Outlook } from './protocol.ts';

@@ -6,8 +6,8 @@ import { findIn } from '../cpp/lookup.ts';
 import { Rejection, attempt } from '../cpp/rejection.ts';
 import { Resolver } from '../cpp/resolver.ts';
 import { STANDARD_NAMES } from '../cpp/standard.ts';
-import { type Token, tokenize } from '../cpp/syntax/tokens.ts';
-import { parseTypeText } from '../cpp/syntax/type-text.ts';
+import { type Token, tokenize } from '../cpp/outline/tokens.ts';
+import { parseTypeText } from '../cpp/outline/type-text.ts';
 
 const ALWAYS_INCLUDED = ['cstdint', 'iostream', 'string'];
 const HEADERS: [header: string, words: RegExp][] = [

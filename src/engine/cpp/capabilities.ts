@@ -2,7 +2,7 @@
 import { LIMITS } from '../limits.ts';
 import { C_ARRAY } from './containers.ts';
 import { compileError, notModelled } from './rejection.ts';
-import { typesTooDeep } from './syntax/cursor.ts';
+import { typesTooDeep } from './outline/cursor.ts';
 import { type MapType, type RangeType, type Struct, type Type, label, partsOf } from './types.ts';
 
 export function isDefaultConstructible(type: Type): boolean {

@@ -13,8 +13,8 @@ import {
   UNSIGNED_LONG,
   UNSIGNED_LONG_LONG,
 } from './scalars.ts';
-import { type Expression, plainName } from './syntax/ast.ts';
-import { type Token, literalText } from './syntax/tokens.ts';
+import { type Expression, plainName } from './outline/ast.ts';
+import { type Token, literalText } from './outline/tokens.ts';
 import { type Arithmetic, type Constant, integerRange } from './types.ts';
 
 /** Evaluates names, casts and calls, which need a scope. */

@@ -5,9 +5,9 @@ import { readInitialiser, toInitial } from './initials.ts';
 import type { Context } from './lookup.ts';
 import { Rejection, attempt, lazy, notModelled } from './rejection.ts';
 import type { Resolver } from './resolver.ts';
-import { type FieldSyntax, type FunctionSyntax, type RecordSyntax, plainName } from './syntax/ast.ts';
-import { parseStatements } from './syntax/statements.ts';
-import type { Token } from './syntax/tokens.ts';
+import { type FieldSyntax, type FunctionSyntax, type RecordSyntax, plainName } from './outline/ast.ts';
+import { parseStatements } from './outline/statements.ts';
+import type { Token } from './outline/tokens.ts';
 import type { Initial, Type } from './types.ts';
 
 /** The default constructor that the user wrote, with its definition if that stands after the class. */

@@ -2,7 +2,7 @@
 import type { Context } from './lookup.ts';
 import { Rejection, attempt, notModelled } from './rejection.ts';
 import type { Resolver } from './resolver.ts';
-import { type FunctionSyntax, type RecordSyntax, pathOf } from './syntax/ast.ts';
+import { type FunctionSyntax, type RecordSyntax, pathOf } from './outline/ast.ts';
 import { type Container, type MapType, type RangeType, type Type, label } from './types.ts';
 
 export function constructorsOf(syntax: RecordSyntax): FunctionSyntax[] {

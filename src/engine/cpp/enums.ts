@@ -3,9 +3,9 @@ import { type Context, contextOf } from './lookup.ts';
 import { compileError, lazy, notModelled } from './rejection.ts';
 import type { Resolver } from './resolver.ts';
 import { INT, LONG, UNSIGNED, UNSIGNED_LONG } from './scalars.ts';
-import type { EnumSyntax } from './syntax/ast.ts';
-import { Cursor } from './syntax/cursor.ts';
-import { parseExpression, parseType, parseWhole } from './syntax/expressions.ts';
+import type { EnumSyntax } from './outline/ast.ts';
+import { Cursor } from './outline/cursor.ts';
+import { parseExpression, parseType, parseWhole } from './outline/expressions.ts';
 import { type EnumType, type IntegerType, integerRange } from './types.ts';
 
 function holdsAll(type: IntegerType, values: Iterable<bigint>): boolean {

@@ -4,9 +4,9 @@ import type { Context } from './lookup.ts';
 import { limitMacro, numericLimit } from './numeric-limits.ts';
 import { type Place, Rejection, attempt, notModelled } from './rejection.ts';
 import type { Resolver } from './resolver.ts';
-import { type Entity, type Expression, type Name, pathOf, plainName } from './syntax/ast.ts';
-import { parseExpression, parseWhole } from './syntax/expressions.ts';
-import { type Token, literalText } from './syntax/tokens.ts';
+import { type Entity, type Expression, type Name, pathOf, plainName } from './outline/ast.ts';
+import { parseExpression, parseWhole } from './outline/expressions.ts';
+import { type Token, literalText } from './outline/tokens.ts';
 import { type Constant, type Initial, type Type, isArithmetic } from './types.ts';
 
 export const EMPTY_BRACES: Initial = { form: 'list', items: [] };

@@ -1,6 +1,6 @@
 // Finding what a name refers to among the user's declarations.
 import { LIMITS } from '../limits.ts';
-import type { Entity, Name, Scope } from './syntax/ast.ts';
+import type { Entity, Name, Scope } from './outline/ast.ts';
 import type { Constant, Type } from './types.ts';
 
 export type Bindings = ReadonlyMap<string, Type | Constant>;

@@ -2,8 +2,8 @@
 import { CONTAINERS } from './containers.ts';
 import { type Place, Rejection, attempt } from './rejection.ts';
 import { SCALARS, WIDE_STRINGS, bareName } from './scalars.ts';
-import { type Expression, pathOf } from './syntax/ast.ts';
-import { parseTypeText } from './syntax/type-text.ts';
+import { type Expression, pathOf } from './outline/ast.ts';
+import { parseTypeText } from './outline/type-text.ts';
 import type { Type } from './types.ts';
 
 type Parameter = 'element' | 'key' | 'size';

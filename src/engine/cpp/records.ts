@@ -12,7 +12,7 @@ import type { Context } from './lookup.ts';
 import { Rejection, attempt, compileError, lazy, notModelled } from './rejection.ts';
 import type { Resolver } from './resolver.ts';
 import { SCALARS_BY_NAME, bareName } from './scalars.ts';
-import { type FieldSyntax, type RecordSyntax, pathOf } from './syntax/ast.ts';
+import { type FieldSyntax, type RecordSyntax, pathOf } from './outline/ast.ts';
 import { type Member, type Struct, type Type, isArithmetic } from './types.ts';
 
 function definedBefore(type: Type, field: FieldSyntax, { bindings }: Context): Type {

@@ -20,8 +20,8 @@ import {
   type Scope,
   type TemplateParameter,
   pathOf,
-} from './syntax/ast.ts';
-import { typesTooDeep } from './syntax/cursor.ts';
+} from './outline/ast.ts';
+import { typesTooDeep } from './outline/cursor.ts';
 import type { Constant, Type } from './types.ts';
 
 /** What a name, or its first few parts, refers to. */

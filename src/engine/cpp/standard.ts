@@ -2,7 +2,7 @@
 import { BASIC_STRING, CONTAINERS, C_ARRAY, UNREADABLE } from './containers.ts';
 import { type Place, compileError, notModelled } from './rejection.ts';
 import { CHAR, SCALARS, SCALARS_BY_NAME, STRING, WIDE_STRINGS } from './scalars.ts';
-import { type Expression, pathOf } from './syntax/ast.ts';
+import { type Expression, pathOf } from './outline/ast.ts';
 import type { Container, OpaqueType, RangeType, TupleType, Type } from './types.ts';
 
 /** How the table asks the resolver for a template's arguments. */

@@ -1,6 +1,6 @@
 // The resolved description of a C++ type, which routes, errors, advice and generated code all read.
 import { type Place, Rejection, attempt } from './rejection.ts';
-import type { MacroSyntax, RecordSyntax } from './syntax/ast.ts';
+import type { MacroSyntax, RecordSyntax } from './outline/ast.ts';
 
 interface Named {
   /** A full spelling that compiles at global scope. */

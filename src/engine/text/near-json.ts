@@ -1,6 +1,6 @@
 // Text that is almost JSON: what it is instead, and the JSON that it stands for.
 import { Rejection, attempt } from '../cpp/rejection.ts';
-import { literalText, tokenize } from '../cpp/syntax/tokens.ts';
+import { literalText, tokenize } from '../cpp/outline/tokens.ts';
 import { parses } from './validity.ts';
 
 export interface Diagnosis {

@@ -2,7 +2,7 @@
 import type { Program } from '../../copy/compile.ts';
 import type { Settings } from '../../copy/request.ts';
 import type { Place } from '../../cpp/rejection.ts';
-import type { FunctionSyntax, Header } from '../../cpp/syntax/ast.ts';
+import type { FunctionSyntax, Header } from '../../cpp/outline/ast.ts';
 import { type StructType, label, readsOf, writesOf } from '../../cpp/types.ts';
 import { type Field, quoteKey, readStatement, writeStatement } from '../infer/struct-text.ts';
 import { type Edit, type Proposal, after, before, textAt } from './edit.ts';

@@ -3,8 +3,8 @@ import { toInitial } from '../initials.ts';
 import type { Context } from '../lookup.ts';
 import { type Place, Rejection, attempt, notModelled } from '../rejection.ts';
 import type { Resolver } from '../resolver.ts';
-import { type Expression, type FunctionSyntax, type NamePart, pathOf, plainName } from '../syntax/ast.ts';
-import { type Statement, parseStatements } from '../syntax/statements.ts';
+import { type Expression, type FunctionSyntax, type NamePart, pathOf, plainName } from '../outline/ast.ts';
+import { type Statement, parseStatements } from '../outline/statements.ts';
 import type { Conversion, Initial, Struct } from '../types.ts';
 import { memberIndex } from './macros.ts';
 

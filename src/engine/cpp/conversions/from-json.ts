@@ -3,8 +3,8 @@ import { constructorsOf } from '../custom-containers.ts';
 import { readInitialiser } from '../initials.ts';
 import { type Place, compileError } from '../rejection.ts';
 import { STRING } from '../scalars.ts';
-import { type Expression, pathOf } from '../syntax/ast.ts';
-import type { Statement } from '../syntax/statements.ts';
+import { type Expression, pathOf } from '../outline/ast.ts';
+import type { Statement } from '../outline/statements.ts';
 import { type Conversion, type Initial, type Read, type Type, isArithmetic } from '../types.ts';
 import { type Body, inherit, methodCall, sidesOf } from './body.ts';
 

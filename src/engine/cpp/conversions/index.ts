@@ -11,9 +11,9 @@ import {
   type Scope,
   type TemplateParameter,
   pathOf,
-} from '../syntax/ast.ts';
-import { Cursor } from '../syntax/cursor.ts';
-import { parseType } from '../syntax/expressions.ts';
+} from '../outline/ast.ts';
+import { Cursor } from '../outline/cursor.ts';
+import { parseType } from '../outline/expressions.ts';
 import type { Conversion, Read, Struct, Type, Write } from '../types.ts';
 import { Body, inherit, isDerivedFrom } from './body.ts';
 import { FROM_JSON_FORMS, readFromJson } from './from-json.ts';

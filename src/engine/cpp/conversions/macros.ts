@@ -2,10 +2,10 @@
 import type { Library } from '../../json/library.ts';
 import { compileError, notModelled } from '../rejection.ts';
 import { didYouMean } from '../suggest.ts';
-import type { MacroSyntax, Name } from '../syntax/ast.ts';
-import { Cursor } from '../syntax/cursor.ts';
-import { parseType } from '../syntax/expressions.ts';
-import type { Token } from '../syntax/tokens.ts';
+import type { MacroSyntax, Name } from '../outline/ast.ts';
+import { Cursor } from '../outline/cursor.ts';
+import { parseType } from '../outline/expressions.ts';
+import type { Token } from '../outline/tokens.ts';
 import type { Conversion, Read, Struct, Write } from '../types.ts';
 
 export const ENUM_MACRO = 'NLOHMANN_JSON_SERIALIZE_ENUM';

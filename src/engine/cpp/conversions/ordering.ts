@@ -1,7 +1,7 @@
 // The order that a struct has as the key of a set or map.
 import { compileError, notModelled } from '../rejection.ts';
-import { type Expression, type FunctionSyntax, type Header, pathOf, plainName } from '../syntax/ast.ts';
-import { parseStatements } from '../syntax/statements.ts';
+import { type Expression, type FunctionSyntax, type Header, pathOf, plainName } from '../outline/ast.ts';
+import { parseStatements } from '../outline/statements.ts';
 import type { Struct } from '../types.ts';
 import { sidesOf } from './body.ts';
 

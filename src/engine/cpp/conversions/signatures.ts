@@ -2,7 +2,7 @@
 import type { Context } from '../lookup.ts';
 import { notModelled } from '../rejection.ts';
 import type { Resolver } from '../resolver.ts';
-import { type FunctionSyntax, type Name, type Scope, enclosingNamespace, pathOf } from '../syntax/ast.ts';
+import { type FunctionSyntax, type Name, type Scope, enclosingNamespace, pathOf } from '../outline/ast.ts';
 import type { Conversion } from '../types.ts';
 
 const isWritable = (type: Name | undefined): boolean => type?.indirection === 'reference' && !type.isConst;

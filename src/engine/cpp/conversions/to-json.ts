@@ -1,7 +1,7 @@
 import { literalJson } from '../initials.ts';
 import { type Place, compileError } from '../rejection.ts';
-import { type Expression, pathOf } from '../syntax/ast.ts';
-import type { Statement } from '../syntax/statements.ts';
+import { type Expression, pathOf } from '../outline/ast.ts';
+import type { Statement } from '../outline/statements.ts';
 import type { Conversion, Struct, Write } from '../types.ts';
 import { type Body, inherit, methodCall, sidesOf } from './body.ts';
 
