@@ -6,6 +6,14 @@ export const LIMITS = {
   declarationBytes: 1_000_000,
   typeDepth: 64,
   typeNodes: 100_000,
+  projectBytes: 100_000_000,
+  projectFiles: 20_000,
+  tokens: 10_000_000,
+  includeDepth: 200,
+  instantiationDepth: 200,
+  syntaxDepth: 256,
+  operations: 10_000_000,
+  operationsPerValue: 1_000,
   linkBytes: 16_000_000,
 } as const;
 

@@ -6,7 +6,7 @@ import type { Route, Settings, Stage, View } from '../engine/copy/request.ts';
 import type { Failure } from '../engine/copy/run.ts';
 import type { StepDefinition } from '../engine/copy/steps/step.ts';
 import type { Choice } from '../engine/cpp/picking.ts';
-import type { TextName } from '../engine/cpp/rejection.ts';
+import type { Place } from '../engine/cpp/rejection.ts';
 import type { Finding } from '../engine/inspect/finding.ts';
 import type { Excerpt, Position } from '../engine/inspect/positions.ts';
 import type { RouteVerdict, Verdict } from '../engine/inspect/verdict.ts';
@@ -55,7 +55,7 @@ export interface FailureSummary extends Pick<Failure, 'outcome' | 'stage' | 'mes
   pointer?: string;
   spot?: Spot;
   /** Where in the C++ texts. */
-  code?: { text: TextName; range: TextRange };
+  code?: { text: Place['text']; range: TextRange };
   /** The key under which a fix may be offered. */
   group: string;
 }

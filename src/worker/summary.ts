@@ -1,7 +1,7 @@
 // A run, cut down to what the page shows first.
 import type { Cause } from '../engine/copy/findings.ts';
 import { KINDS, harmsData } from '../engine/copy/kinds.ts';
-import { VIEWS } from '../engine/copy/request.ts';
+import { VIEWS, textOf } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
 import { typesWithin } from '../engine/cpp/capabilities.ts';
 import type { Place } from '../engine/cpp/rejection.ts';
@@ -59,7 +59,7 @@ export function summariseFailure(run: Run, positions: InputPositions): FailureSu
     step,
     pointer,
     spot: span && spotOf(positions, span),
-    code: place && !span ? { text: place.text, range: codeRange(settings[place.text], place) } : undefined,
+    code: place && !span ? { text: place.text, range: codeRange(textOf(settings, place), place) } : undefined,
     group: ledger.problems.length > 0 ? groupKey(ledger.problems.cause(0)) : COMPILE_GROUP,
   };
 }

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { Place } from '../cpp/rejection.ts';
 import { CBOR_TAG_HANDLERS, FORMAT_NAMES, type FormatName } from '../formats/format.ts';
 import { LIBRARIES, type Library } from '../json/library.ts';
 
@@ -72,6 +73,11 @@ export function readSettings(request: unknown): Settings | string {
   return issue.input === undefined
     ? `The field "${field}" is missing.`
     : `The field "${field}" must be ${issue.expected}, not ${issue.received.slice(0, 60)}.`;
+}
+
+/** The whole text that a place stands in. */
+export function textOf(settings: Settings, { text }: Place): string {
+  return text === 'source' || text === 'target' || text === 'declarations' ? settings[text] : '';
 }
 
 export function withDefaults(request: TypesRequest): Settings {

@@ -1,8 +1,12 @@
 export type TextName = 'source' | 'target' | 'declarations';
 
-/** A stretch of one of the request's three C++ texts, in UTF-16 units. */
+/** A stretch of C++, in UTF-16 units. A report never holds a place in the `library`. */
 export interface Place {
-  text: TextName;
+  text: TextName | 'file' | 'step' | 'library';
+  /** The path, for a place in a `file`. */
+  file?: string;
+  /** The index, for a place in the code of a `step`. */
+  step?: number;
   start: number;
   end: number;
 }
@@ -25,16 +29,46 @@ export class Rejection extends Error {
   }
 }
 
+/** Breaks a rule of C++, as far as the model can tell. In a template's signature, it only rules that template out. */
+export class IllFormed extends Rejection {}
+
+/** For what certainly does not compile. */
 export function compileError(message: string, place?: Place, remedy?: Remedy): Rejection {
-  return new Rejection('compile-error', message, place, remedy);
+  return new IllFormed('compile-error', message, place, remedy);
 }
 
-export function notModelled(message: string, place?: Place): Rejection {
-  return new Rejection('refused', message, place);
+/** For what seems not to compile, where a gap in the model could be to blame. */
+export function illFormed(message: string, place?: Place): Rejection {
+  return new IllFormed('refused', message, place);
+}
+
+export function notModelled(message: string, place?: Place, remedy?: Remedy): Rejection {
+  return new Rejection('refused', message, place, remedy);
+}
+
+export function inSameText(first: Place, second: Place): boolean {
+  return first.text === second.text && first.file === second.file && first.step === second.step;
 }
 
 export function joinPlaces(first: Place, last: Place): Place {
-  return { text: first.text, start: first.start, end: Math.max(first.end, last.end) };
+  if (first === last || !inSameText(first, last)) return first;
+  return { ...first, start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
+}
+
+/** Substitution failure is not an error: what is ill-formed gives undefined. What is not modelled still rejects. */
+export function substituting<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof IllFormed) return undefined;
+    throw error;
+  }
+}
+
+/** The result of `work`, or undefined if it is rejected for any reason. */
+export function unlessRejected<T>(work: () => T): T | undefined {
+  const result = attempt(work);
+  return result instanceof Rejection ? undefined : result;
 }
 
 /** Runs `work`, and hands back its rejection instead of throwing it. */
@@ -58,5 +92,5 @@ export function lazy<T>(work: () => T): () => T {
 }
 
 export function startTogether(first: Place | undefined, second: Place | undefined): boolean {
-  return first?.text === second?.text && first?.start === second?.start;
+  return first?.text === second?.text && first?.file === second?.file && first?.start === second?.start;
 }

@@ -1,5 +1,5 @@
 // A change to a request, as edits of its C++ texts.
-import type { Settings, TypesRequest } from '../../copy/request.ts';
+import { type Settings, type TypesRequest, textOf } from '../../copy/request.ts';
 import type { Place } from '../../cpp/rejection.ts';
 
 export interface Edit {
@@ -17,15 +17,16 @@ export interface Proposal {
 export const before = (at: Place): Place => ({ ...at, end: at.start });
 export const after = (at: Place): Place => ({ ...at, start: at.end });
 
-export function textAt(settings: Settings, { text, start, end }: Place): string {
-  return settings[text].slice(start, end);
+export function textAt(settings: Settings, at: Place): string {
+  return textOf(settings, at).slice(at.start, at.end);
 }
 
 /** The fields of the request that a proposal changes, with their new values. */
 export function changesOf(settings: Settings, { edits, options }: Proposal): Partial<Settings> {
   const changes: Partial<Settings> = { ...options };
   for (const { at, text } of edits.toSorted((a, b) => b.at.start - a.at.start)) {
-    const current = changes[at.text] ?? settings[at.text];
+    if (at.text !== 'source' && at.text !== 'target' && at.text !== 'declarations') continue;
+    const current = textOf({ ...settings, ...changes }, at);
     changes[at.text] = current.slice(0, at.start) + text + current.slice(at.end);
   }
   return changes;
