@@ -1,0 +1,267 @@
+// Files and macros in, tokens out. It follows the directives; the expander does the rest.
+import { LIMITS } from '../../limits.ts';
+import { type Place, joinPlaces, notModelled } from '../rejection.ts';
+import { judgeCondition } from './condition.ts';
+import { Expander, type Expanding, type Macro, countTokens, gapToken } from './expander.ts';
+import { FileIndex, isLibraryHeader, isStandardHeader, vendoredVersion } from './includes.ts';
+import { type Source, type Token, spell, tokenize, wordsOf } from './tokens.ts';
+
+export interface Surroundings {
+  files: Readonly<Record<string, string>>;
+  /** The macros of the compiler, the system and the libraries. */
+  predefined(name: string): Macro | undefined;
+  /** Whether a header is one that the model stands in for. */
+  standsInFor(path: string): boolean;
+  /** Whether a macro is defined by some of the platform's compilers only. */
+  isDisputed(name: string): boolean;
+}
+
+/** An #if that took a macro for undefined, and the tokens of the output that hang on it. */
+export interface Choice {
+  macro: string;
+  at: Place;
+  from: number;
+  to: number;
+  /** The words of what it left out. */
+  skipped: Set<string>;
+  /** The includes that were missing by then, which might have defined it. */
+  unseenCount: number;
+}
+
+interface OpenFile {
+  path?: string;
+  tokens: readonly Token[];
+  next: number;
+  groups: Group[];
+}
+
+/** One #if, up to its #endif. */
+interface Group {
+  isTaken: boolean;
+  choices: Choice[];
+}
+
+export function readMacro([name, ...rest]: readonly Token[]): Macro {
+  if (rest[0]?.text !== '(' || rest[0].isSpaced) return { name: name.text, body: rest };
+  const closing = rest.findIndex(({ text }) => text === ')');
+  const list = rest.slice(1, closing).map(({ text }) => text);
+  const isVariadic = list.at(-1) === '...';
+  const parameters = list.filter((text) => text !== ',' && text !== '...');
+  if (isVariadic && (list.at(-2) ?? ',') === ',') parameters.push('__VA_ARGS__');
+  return { name: name.text, parameters, isVariadic, body: rest.slice(closing + 1) };
+}
+
+export class Preprocessor {
+  /** Everything read so far. An index into it is a declaration's `order`. */
+  readonly output: Token[] = [];
+  readonly unseen: { path: string; at: Place }[] = [];
+  readonly choices: Choice[] = [];
+  /** Each #error that was met. */
+  readonly errors: { text: string; at: Place }[] = [];
+  /** The files that were read, each with those that it included. */
+  readonly reached = new Map<string, Set<string>>();
+  private readonly macros = new Map<string, Macro | undefined>();
+  private readonly once = new Set<string>();
+  private readonly tokensOf = new Map<string, Token[]>();
+  private readonly open: OpenFile[] = [];
+  private readonly index: FileIndex;
+  private readonly shared: Expanding = {
+    find: (name) => this.find(name),
+    active: new Set(),
+    made: 0,
+    depth: 0,
+  };
+
+  constructor(private readonly surroundings: Surroundings) {
+    this.index = new FileIndex(Object.keys(surroundings.files));
+  }
+
+  find(name: string): Macro | undefined {
+    return this.macros.has(name) ? this.macros.get(name) : this.surroundings.predefined(name);
+  }
+
+  /** As after -D. */
+  define(flag: string): void {
+    const text = flag.trim().replace(/^-D\s*/, '');
+    const tokens = tokenize(text.includes('=') ? text.replace('=', ' ') : `${text} 1`, { text: 'library' });
+    if (tokens[0]?.kind === 'word') this.macros.set(tokens[0].text, readMacro(tokens));
+  }
+
+  /** Appends a text to the output. */
+  read(text: string, source: Source): void {
+    if (source.file !== undefined) this.reached.set(source.file, new Set());
+    this.open.push({ path: source.file, tokens: tokenize(text, source), next: 0, groups: [] });
+    const expander = new Expander(this.shared, () => this.take());
+    for (let token = expander.next(); token; token = expander.next())
+      if (this.output.push(token) > LIMITS.tokens) countTokens(this.shared, Infinity, token.at);
+  }
+
+  /** A text that has no directives, with its macros expanded. */
+  expand(tokens: readonly Token[]): Token[] {
+    return Expander.all(this.shared, tokens);
+  }
+
+  private take(): Token | undefined {
+    for (let file = this.open.at(-1); file; file = this.open.at(-1)) {
+      const token = file.tokens[file.next];
+      if (!token) this.open.pop();
+      else if (token.text !== '#' || !token.startsLine) return file.tokens[file.next++];
+      else {
+        const gap = this.directive(file, this.line(file));
+        if (gap) return gap;
+      }
+    }
+    return undefined;
+  }
+
+  /** The tokens of a directive, after its `#`. */
+  private line(file: OpenFile): Token[] {
+    const start = ++file.next;
+    while (file.next < file.tokens.length && !file.tokens[file.next].startsLine) file.next++;
+    return file.tokens.slice(start, file.next);
+  }
+
+  private directive(file: OpenFile, [name, ...rest]: Token[]): Token | undefined {
+    const text = name?.text ?? '';
+    if (/^if(n?def)?$/.test(text)) {
+      file.groups.push({ isTaken: false, choices: [] });
+      return this.branch(file, name, rest);
+    }
+    if (/^(el(if(n?def)?|se)|endif)$/.test(text)) return this.branch(file, name, rest);
+    if (text === 'define' && rest[0]?.kind === 'word') this.macros.set(rest[0].text, readMacro(rest));
+    else if (text === 'undef' && rest[0]) this.macros.set(rest[0].text, undefined);
+    else if (text === 'include' || text === 'import') this.include(file, name, rest);
+    else if (text === 'pragma' && rest[0]?.text === 'once' && file.path) this.once.add(file.path);
+    else if (text === 'error')
+      this.errors.push({ text: spell(rest), at: joinPlaces(name.at, (rest.at(-1) ?? name).at) });
+    return undefined;
+  }
+
+  /** Moves on to the branch that is taken, or past the #endif. What cannot be judged becomes a gap. */
+  private branch(file: OpenFile, first: Token, firstRest: Token[]): Token | undefined {
+    const group = file.groups.at(-1);
+    let doubt: { token: Token; words: Set<string> } | undefined;
+    for (let [name, ...rest] = [first, ...firstRest]; group && name && name.text !== 'endif';) {
+      if (!group.isTaken) {
+        const holds = name.text === 'else' || this.holds(file, group, name, rest);
+        group.isTaken = holds !== false;
+        if (holds) return undefined;
+        const at = joinPlaces(name.at, (rest.at(-1) ?? name).at);
+        if (holds === undefined)
+          doubt = { token: { ...name, at, text: `#${spell([name, ...rest])}` }, words: new Set() };
+      }
+      const start = file.next;
+      this.skipBranch(file);
+      const wanting = [...group.choices.map(({ skipped }) => skipped), ...(doubt ? [doubt.words] : [])];
+      for (const word of wanting.length > 0 ? wordsOf(file.tokens.slice(start, file.next)) : [])
+        for (const words of wanting) words.add(word);
+      [name, ...rest] = this.line(file);
+    }
+    file.groups.pop();
+    for (const choice of group?.choices ?? []) choice.to = this.output.length;
+    if (!doubt) return undefined;
+    const { token, words } = doubt;
+    return gapToken(
+      token,
+      words,
+      notModelled(`Whether ${token.text.slice(0, 80)} holds cannot be told here.`, token.at),
+    );
+  }
+
+  private skipBranch(file: OpenFile): void {
+    const { tokens } = file;
+    for (let depth = 0; file.next < tokens.length; file.next++) {
+      if (tokens[file.next].text !== '#' || !tokens[file.next].startsLine) continue;
+      const name = tokens[file.next + 1]?.text ?? '';
+      if (name.startsWith('if')) depth++;
+      else if (depth === 0 && /^(el(if|se)|endif)/.test(name)) return;
+      else if (name === 'endif') depth--;
+    }
+  }
+
+  private holds(file: OpenFile, group: Group, directive: Token, rest: Token[]): boolean | undefined {
+    const number = (token: Token, holds: boolean): Token => ({
+      ...token,
+      kind: 'number',
+      text: holds ? '1' : '0',
+    });
+    // An include guard, or a default: the next line defines what this one asks for.
+    const isGuard = ({ text }: Token): boolean =>
+      file.tokens[file.next + 1]?.text === 'define' && file.tokens[file.next + 2]?.text === text;
+    const defined = (token: Token): Token => {
+      if (this.find(token.text)) return number(token, true);
+      if (this.surroundings.isDisputed(token.text)) return { ...token, kind: 'gap' };
+      if (!isGuard(token) && !/^_[_A-Z]/.test(token.text)) {
+        const from = this.output.length;
+        const choice = {
+          macro: token.text,
+          at: token.at,
+          from,
+          to: from,
+          skipped: new Set<string>(),
+          unseenCount: this.unseen.length,
+        };
+        group.choices.push(choice);
+        this.choices.push(choice);
+      }
+      return number(token, false);
+    };
+    if (directive.text.endsWith('def')) {
+      const holds = rest[0] && judgeCondition([defined(rest[0])]);
+      return holds === undefined ? undefined : holds !== directive.text.endsWith('ndef');
+    }
+    const resolved: Token[] = [];
+    for (let index = 0; index < rest.length; index++) {
+      const token = rest[index];
+      const hasParentheses = rest[index + 1]?.text === '(';
+      if (token.text === 'defined' && rest[index + (hasParentheses ? 2 : 1)]) {
+        resolved.push(defined(rest[index + (hasParentheses ? 2 : 1)]));
+        index += hasParentheses ? 3 : 1;
+      } else if (token.text === '__has_include' && hasParentheses) {
+        const closing = rest.findIndex(({ text }, at) => at > index && text === ')');
+        const end = closing < 0 ? rest.length : closing;
+        const isThere = this.locate(file, rest.slice(index + 2, end)).file !== undefined;
+        resolved.push(isThere ? number(token, true) : { ...token, kind: 'gap' });
+        index = end;
+      } else resolved.push(token);
+    }
+    const expanded = this.expand(resolved);
+    const isUnknownName = ({ kind, text }: Token, index: number): boolean =>
+      kind === 'word' && !/^(true|false|and|or|not)$/.test(text) && expanded[index + 1]?.text !== '(';
+    return judgeCondition(
+      expanded.map((token, index) =>
+        isUnknownName(token, index) ? { ...defined(token), text: '0' } : token,
+      ),
+    );
+  }
+
+  /** `file` is null for a header that the model has its own knowledge of. */
+  private locate(from: OpenFile, written: Token[]): { path: string; file?: string | null } {
+    const text = spell(written[0]?.kind === 'word' ? this.expand(written) : written);
+    const path = /^["<]([^">]*)/.exec(text)?.[1].replaceAll('\\', '/') ?? text;
+    const isQuoted = text.startsWith('"');
+    if (isLibraryHeader(path) || this.surroundings.standsInFor(path) || (!isQuoted && isStandardHeader(path)))
+      return { path, file: null };
+    const file = this.index.find(path, isQuoted, from.path);
+    if (file !== undefined)
+      return { path, file: vendoredVersion(this.surroundings.files[file]) ? null : file };
+    return { path, file: isStandardHeader(path) || /(^|\/)json(_fwd)?\.hpp$/.test(path) ? null : undefined };
+  }
+
+  private include(from: OpenFile, directive: Token, written: Token[]): void {
+    const { path, file } = this.locate(from, written);
+    const at = joinPlaces((written[0] ?? directive).at, (written.at(-1) ?? directive).at);
+    if (file === undefined && !this.unseen.some((each) => each.path === path)) this.unseen.push({ path, at });
+    if (typeof file !== 'string') return;
+    if (from.path !== undefined) this.reached.get(from.path)?.add(file);
+    if (this.once.has(file)) return;
+    if (this.open.length > LIMITS.includeDepth)
+      throw notModelled(`Includes are nested more than ${LIMITS.includeDepth} deep.`, at);
+    const tokens = this.tokensOf.get(file) ?? tokenize(this.surroundings.files[file], { text: 'file', file });
+    // A file that is met again is nearly always skipped by its guard, which is quick.
+    countTokens(this.shared, this.tokensOf.has(file) ? 1 + (tokens.length >> 5) : tokens.length, at);
+    this.tokensOf.set(file, tokens);
+    if (!this.reached.has(file)) this.reached.set(file, new Set());
+    this.open.push({ path: file, tokens, next: 0, groups: [] });
+  }
+}
