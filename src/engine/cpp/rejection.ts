@@ -15,7 +15,9 @@ export interface Place {
 export type Remedy =
   | { action: 'replace'; at: Place; text: string }
   | { action: 'insert'; at: Place; text: string; title: string }
-  | { action: 'optional-adapter' };
+  | { action: 'optional-adapter' }
+  | { action: 'define'; name: string }
+  | { action: 'stand-in'; text: string; title: string };
 
 /** The types would not compile, or are beyond the model. */
 export class Rejection extends Error {

@@ -1,4 +1,21 @@
-import { bareName } from './scalars.ts';
+import { PLATFORMS, integerAliases } from './platform.ts';
+
+/** The standard types that a slip of the pen is most likely to be for. */
+export const STANDARD_NAMES: readonly string[] = [
+  ...'bool char short int long float double unsigned wchar_t char8_t char16_t char32_t'.split(' '),
+  ...integerAliases(PLATFORMS['linux-x64']).map(([alias]) => `std::${alias}`),
+  ...`string wstring u8string u16string u32string filesystem::path byte nullptr_t vector deque list forward_list array valarray
+  set multiset unordered_set unordered_multiset map multimap unordered_map unordered_multimap pair tuple optional`
+    .split(/\s+/)
+    .map((name) => `std::${name}`),
+  'nlohmann::json',
+  'nlohmann::ordered_json',
+];
+
+/** A name as the tables key it: people may leave out `std::` and `nlohmann::`. */
+export function bareName(name: string): string {
+  return name.replace(/^(std|nlohmann)::/, '');
+}
 
 /** Edits between two words, where swapping neighbours counts as one. */
 function distance(a: string, b: string): number {

@@ -55,11 +55,17 @@ export class Preprocessor {
   /** Everything read so far. An index into it is a declaration's `order`. */
   readonly output: Token[] = [];
   readonly unseen: { path: string; at: Place }[] = [];
+  /** The includes that the model stood in for. */
+  readonly modelled = new Set<string>();
   readonly choices: Choice[] = [];
   /** Each #error that was met. */
   readonly errors: { text: string; at: Place }[] = [];
   /** The files that were read, each with those that it included. */
   readonly reached = new Map<string, Set<string>>();
+  /** The macros as they were when nlohmann/json was first included, which is when it reads its settings. */
+  private atLibrary?: Map<string, Macro | undefined>;
+  /** Whether a #pragma pack was met, after which the sizes of classes are not known. */
+  mayPack = false;
   private readonly macros = new Map<string, Macro | undefined>();
   private readonly once = new Set<string>();
   private readonly tokensOf = new Map<string, Token[]>();
@@ -78,6 +84,16 @@ export class Preprocessor {
 
   find(name: string): Macro | undefined {
     return this.macros.has(name) ? this.macros.get(name) : this.surroundings.predefined(name);
+  }
+
+  /** Whether one of the library's settings is on; undefined if it is not set. */
+  setting(name: string): boolean | undefined {
+    const body = (this.atLibrary ?? this.macros).get(name)?.body;
+    return typeof body === 'object' ? judgeCondition(this.expand(body)) : undefined;
+  }
+
+  isDefined(name: string): boolean {
+    return this.macros.get(name) !== undefined;
   }
 
   /** As after -D. */
@@ -132,6 +148,7 @@ export class Preprocessor {
     else if (text === 'undef' && rest[0]) this.macros.set(rest[0].text, undefined);
     else if (text === 'include' || text === 'import') this.include(file, name, rest);
     else if (text === 'pragma' && rest[0]?.text === 'once' && file.path) this.once.add(file.path);
+    else if (text === 'pragma') this.mayPack ||= rest[0]?.text === 'pack';
     else if (text === 'error')
       this.errors.push({ text: spell(rest), at: joinPlaces(name.at, (rest.at(-1) ?? name).at) });
     return undefined;
@@ -252,6 +269,8 @@ export class Preprocessor {
     const { path, file } = this.locate(from, written);
     const at = joinPlaces((written[0] ?? directive).at, (written.at(-1) ?? directive).at);
     if (file === undefined && !this.unseen.some((each) => each.path === path)) this.unseen.push({ path, at });
+    if (file === null && /json\.h/.test(path)) this.atLibrary ??= new Map(this.macros);
+    if (file === null) this.modelled.add(path);
     if (typeof file !== 'string') return;
     if (from.path !== undefined) this.reached.get(from.path)?.add(file);
     if (this.once.has(file)) return;
