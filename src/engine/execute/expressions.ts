@@ -1,0 +1,201 @@
+// Typed code in, closures out. Each gives the object that its expression stands for.
+import type { Code } from '../cpp/meaning/code.ts';
+import { isScalar } from '../cpp/meaning/types.ts';
+import { baseOf, callCode, callPointerCode, partAt } from './calls.ts';
+import { throwCode } from './exceptions.ts';
+import { blank, cloned, itemCopier } from './lifetime.ts';
+import type { Machine, Run } from './machine.ts';
+import {
+  aggregateCode,
+  downcastCode,
+  elementsCode,
+  lambdaCode,
+  localCode,
+  partCode,
+  stringCode,
+} from './objects.ts';
+import {
+  arithmeticOf,
+  binaryCode,
+  castCode,
+  isTest,
+  pointersCode,
+  testCode,
+  unaryCode,
+  valueOf,
+} from './operators.ts';
+import { Undefined } from './signals.ts';
+import { staticValue } from './statics.ts';
+import { bytesAt, charPointer } from './strings.ts';
+import {
+  Character,
+  Handle,
+  type Instance,
+  List,
+  Opaque,
+  Pointer,
+  Scalar,
+  Text,
+  completeObject,
+  normalised,
+  poison,
+} from './values.ts';
+
+/** Sees bytes as bytes of the other signedness. Those of a list are then a copy, which is good for reading. */
+function asBytes(pointer: Pointer): Pointer {
+  const { base, index } = pointer;
+  return base instanceof List
+    ? new Pointer(new Text(bytesAt(new Pointer(base), base.items.length), base.origin), index)
+    : pointer;
+}
+
+function operandCode(code: Code & { operand: Code }, operand: Run, machine: Machine): Run {
+  const { type } = code;
+  switch (code.op) {
+    case 'load':
+      if (!isScalar(type) || /pointer|nullptr/.test(type.kind))
+        return (frame) => (operand(frame) as Pointer).clone();
+      return (frame) => {
+        const scalar = operand(frame) as Scalar;
+        return new Scalar(valueOf(scalar, code, machine), scalar.origin, scalar.trace);
+      };
+    case 'copy': {
+      const copyItem = itemCopier(type, machine);
+      return (frame) => cloned(operand(frame), type, copyItem, machine);
+    }
+    case 'address':
+      return (frame) => {
+        const target = operand(frame);
+        return target instanceof Character
+          ? new Pointer(target.text, target.index)
+          : new Pointer(undefined, 0, target);
+      };
+    case 'dereference': {
+      const held = arithmeticOf(type);
+      const isSigned = held.kind === 'integer' && held.signed;
+      return (frame) => (operand(frame) as Pointer).pointee(isSigned);
+    }
+    case 'decay':
+      return (frame) => new Pointer(operand(frame) as List | Text);
+    case 'bytes':
+      return (frame) => asBytes(operand(frame) as Pointer);
+    case 'type-id':
+      return (frame) => charPointer((completeObject(operand(frame)) as Instance).layout.type.id);
+    case 'upcast':
+      return (frame) => {
+        const pointer = operand(frame) as Pointer;
+        return new Pointer(undefined, 0, pointer.isNull ? undefined : partAt(pointer.pointee(), code.slots));
+      };
+    default:
+      return operand;
+  }
+}
+
+export function compileCode(code: Code, machine: Machine): Run {
+  const compile = (inner: Code): Run => compileCode(inner, machine);
+  machine.compiled++;
+  if (isTest(code)) {
+    const test = testCode(code, machine);
+    return (frame) => new Scalar(test(frame) ? 1 : 0);
+  }
+  switch (code.op) {
+    case 'constant': {
+      const value = normalised(code.value);
+      return () => new Scalar(value);
+    }
+    case 'string':
+      return stringCode(code);
+    case 'blank':
+      return () => blank(code.type, code.isZeroed, machine);
+    case 'local':
+      return localCode(code, machine);
+    case 'static':
+      return () => staticValue(code.variable, machine);
+    case 'part':
+      return partCode(code, machine);
+    case 'cast':
+      return castCode(code, machine);
+    case 'downcast':
+      return downcastCode(code, machine);
+    case 'unary':
+      return unaryCode(code, machine);
+    case 'binary':
+    case 'compare':
+    case 'logical':
+      return binaryCode(code, machine);
+    case 'pointers':
+      return pointersCode(code, machine);
+    case 'comma': {
+      const [left, right] = [compile(code.left), compile(code.right)];
+      return (frame) => {
+        left(frame);
+        return right(frame);
+      };
+    }
+    case 'conditional': {
+      const [test, chosen, otherwise] = [
+        testCode(code.test, machine),
+        compile(code.chosen),
+        compile(code.otherwise),
+      ];
+      return (frame) => (test(frame) ? chosen(frame) : otherwise(frame));
+    }
+    case 'assign': {
+      const [target, value] = [compile(code.target), compile(code.value)];
+      return (frame) => {
+        const source = value(frame);
+        const object = target(frame);
+        if (source.obstacle) return poison(object, source.obstacle);
+        object.become(source);
+        return object;
+      };
+    }
+    case 'let': {
+      const [value, body, { slot }] = [compile(code.value), compile(code.body), code.local];
+      return (frame) => {
+        frame[slot] = value(frame);
+        return body(frame);
+      };
+    }
+    case 'call':
+      return callCode(code, machine);
+    case 'call-pointer':
+      return callPointerCode(code, machine);
+    case 'function': {
+      const closure = code.closure && compile(code.closure);
+      return (frame) => new Handle({ callee: code.callee, closure: closure?.(frame) });
+    }
+    case 'member-pointer':
+      return () => new Handle({ field: code.field });
+    case 'apply-member': {
+      const [object, pointer] = [compile(code.object), compile(code.pointer)];
+      return (frame) => {
+        const [whole, { to }] = [object(frame), pointer(frame) as Handle];
+        if (!to || !('field' in to))
+          throw new Undefined(
+            'A null pointer to a member is used, which is undefined behaviour.',
+            undefined,
+            code.at,
+          );
+        return (baseOf(whole, to.field.owner) as Instance).parts[to.field.slot];
+      };
+    }
+    case 'aggregate':
+      return aggregateCode(code, machine);
+    case 'elements':
+      return elementsCode(code, machine);
+    case 'lambda':
+      return lambdaCode(code, machine);
+    case 'throw':
+      return throwCode(code, machine);
+    case 'unknown':
+      return () =>
+        code.isOpaque ? new Opaque(code.rejection) : poison(blank(code.type, true, machine), code.rejection);
+    case 'obstacle':
+      return () => {
+        throw code.rejection;
+      };
+    default:
+      return operandCode(code, compile(code.operand), machine);
+  }
+}

@@ -1,0 +1,173 @@
+// The built-in operators and conversions, which also carry each value's origin along.
+import type { Code } from '../cpp/meaning/code.ts';
+import type { Type } from '../cpp/meaning/entities.ts';
+import { type Arithmetic, integerRange, label } from '../cpp/numbers.ts';
+import { NONE } from '../json/kinds.ts';
+import { COMPARISONS, caster, operation } from './arithmetic.ts';
+import type { Machine, Run } from './machine.ts';
+import { Undefined } from './signals.ts';
+import { type Frame, Handle, type Numeric, Pointer, Scalar, Trace } from './values.ts';
+
+type Of<Op extends Code['op']> = Code & { op: Op };
+export type Test = (frame: Frame) => boolean;
+type Read = (frame: Frame) => Scalar;
+
+export const arithmeticOf = (type: Type): Arithmetic =>
+  type.kind === 'enum' ? type.underlying : (type as Arithmetic);
+
+/** For an operand that is only looked at, and so need not be a new object. */
+function reader(code: Code, machine: Machine): Read {
+  if (code.op === 'load') return reader(code.operand, machine);
+  const run = machine.compiler.code(code, machine) as Read;
+  if (code.op !== 'constant') return run;
+  const constant = run([]);
+  return () => constant;
+}
+
+export function valueOf(scalar: Scalar, { at }: Pick<Code, 'at'>, machine: Machine): Numeric {
+  const { value } = scalar;
+  if (value !== undefined) return value;
+  throw new Undefined(
+    'A variable is read here while it is uninitialised, which is undefined behaviour.',
+    NONE,
+    machine.placeOf(at),
+  );
+}
+
+export function castCode(code: Of<'cast'>, machine: Machine): Run {
+  const operand = reader(code.operand, machine);
+  const [from, to] = [arithmeticOf(code.operand.type), arithmeticOf(code.type)];
+  const convert = caster(from, to);
+  const changesKind = (from.kind === 'bool') !== (to.kind === 'bool');
+  return (frame) => {
+    const before = operand(frame);
+    const value = valueOf(before, code, machine);
+    const after = convert(value);
+    if (after === undefined) {
+      const { min, max } = integerRange(to as Arithmetic & { kind: 'integer' });
+      const reason = `${label(to)} holds ${min} to ${max}. Converting a floating-point value outside that range is undefined behaviour.`;
+      throw new Undefined(reason, before.origin, machine.placeOf(code.at));
+    }
+    const isReported = before.origin !== NONE && before.trace !== Trace.Piece && !code.isQuiet;
+    if (isReported && (changesKind || !(after >= value && after <= value)))
+      machine.host.noteCast(before, from, to, machine.placeOf(code.at));
+    return new Scalar(after, before.origin, before.trace);
+  };
+}
+
+export function binaryCode(
+  code: Of<'binary' | 'compare' | 'pointers' | 'logical' | 'comma'>,
+  machine: Machine,
+): Run {
+  const [left, right] = [reader(code.left, machine), reader(code.right, machine)];
+  const operate = operation(code.operator, arithmeticOf(code.type));
+  const { tracing } = machine;
+  return (frame) => {
+    const a = left(frame);
+    const first = valueOf(a, code, machine);
+    const b = right(frame);
+    const origin = tracing.merge(a.origin, b.origin);
+    try {
+      return new Scalar(
+        operate(first, valueOf(b, code, machine)),
+        origin,
+        (a.origin === NONE ? b : a).trace || Trace.Computed,
+      );
+    } catch (error) {
+      throw error instanceof Undefined
+        ? new Undefined(error.reason, origin, machine.placeOf(code.at))
+        : error;
+    }
+  };
+}
+
+export function unaryCode(code: Of<'unary'>, machine: Machine): Run {
+  const type = arithmeticOf(code.type);
+  const operand = reader(code.operand, machine);
+  const subtract = operation('-', type);
+  const allOnes = caster(type, type)(-1) ?? -1;
+  const apply = (value: Numeric): Numeric =>
+    type.kind === 'float' ? -value : subtract(code.operator === '~' ? allOnes : 0, value);
+  return (frame) => {
+    const scalar = operand(frame);
+    return new Scalar(apply(valueOf(scalar, code, machine)), scalar.origin, scalar.trace || Trace.Computed);
+  };
+}
+
+function comparison(
+  code: Of<'binary' | 'compare' | 'pointers' | 'logical' | 'comma'>,
+  machine: Machine,
+): Test {
+  const [left, right] = [reader(code.left, machine), reader(code.right, machine)];
+  const compare = COMPARISONS[code.operator];
+  const { tracing } = machine;
+  return (frame) => {
+    const a = left(frame);
+    const first = valueOf(a, code, machine);
+    const b = right(frame);
+    const second = valueOf(b, code, machine);
+    tracing.test(a.origin, first === second);
+    tracing.test(b.origin, first === second);
+    return compare(first, second);
+  };
+}
+
+function distance(a: Pointer | Handle, b: Pointer | Handle): number {
+  if (a instanceof Pointer && b instanceof Pointer) return a.distanceFrom(b);
+  const [left, right] = [a, b].map((each) =>
+    each instanceof Handle && each.to ? ('field' in each.to ? each.to.field : each.to.callee) : undefined,
+  );
+  return left === right ? 0 : NaN;
+}
+
+export function pointersCode(
+  code: Of<'binary' | 'compare' | 'pointers' | 'logical' | 'comma'>,
+  machine: Machine,
+): Run {
+  const [left, right] = [code.left, code.right].map((each) => machine.compiler.code(each, machine));
+  if (code.type.kind !== 'pointer')
+    return (frame) => new Scalar(distance(left(frame) as Pointer, right(frame) as Pointer));
+  const sign = code.operator === '-' ? -1 : 1;
+  return (frame) => {
+    const pointer = left(frame) as Pointer;
+    const offset = right(frame) as Scalar;
+    machine.tracing.test(offset.origin, true);
+    return pointer.moved(sign * offset.number);
+  };
+}
+
+/** Whether an expression's value is best worked out as a condition. */
+export function isTest(code: Code): boolean {
+  return (
+    /^(compare|logical|truth)$/.test(code.op) ||
+    (code.type.kind === 'bool' && (code.op === 'unary' || code.op === 'pointers'))
+  );
+}
+
+export function testCode(code: Code, machine: Machine): Test {
+  machine.compiled++;
+  if (code.op === 'compare') return comparison(code, machine);
+  if (code.op === 'logical') {
+    const [left, right] = [testCode(code.left, machine), testCode(code.right, machine)];
+    return code.operator === '&&'
+      ? (frame) => left(frame) && right(frame)
+      : (frame) => left(frame) || right(frame);
+  }
+  if (code.op === 'unary' && code.operator === '!') {
+    const operand = testCode(code.operand, machine);
+    return (frame) => !operand(frame);
+  }
+  if (code.op === 'pointers' && code.type.kind === 'bool') {
+    const [left, right] = [code.left, code.right].map((each) => machine.compiler.code(each, machine));
+    const compare = COMPARISONS[code.operator];
+    return (frame) => compare(distance(left(frame) as Pointer, right(frame) as Pointer), 0);
+  }
+  const operand = reader(code.op === 'truth' ? code.operand : code, machine) as Run;
+  return (frame) => {
+    const value = operand(frame);
+    if (!(value instanceof Scalar))
+      return value instanceof Pointer ? !value.isNull : (value as Handle).to !== undefined;
+    machine.tracing.test(value.origin, true);
+    return valueOf(value, code, machine) !== 0;
+  };
+}

@@ -1,0 +1,45 @@
+// Variables that outlive calls. Each is initialised when it is first used, which C++ cannot tell from before main.
+import type { StaticVariable } from '../cpp/meaning/entities.ts';
+import { touchesState } from '../cpp/meaning/reach.ts';
+import { initialiserOf, isMutable, staticVariable } from '../cpp/meaning/variables.ts';
+import { notModelled, unlessRejected } from '../cpp/rejection.ts';
+import { blank } from './lifetime.ts';
+import type { Machine, Run } from './machine.ts';
+import type { Frame, Value } from './values.ts';
+
+/** Before main, a variable's initialiser may fill others, as one that registers a type does. */
+function startUp(machine: Machine): void {
+  machine.hasStartedUp = true;
+  for (const entity of machine.unit.globals) {
+    const variable = unlessRejected(() => staticVariable(entity, undefined, entity.scope));
+    const routine = variable && unlessRejected(() => initialiserOf(variable).routine);
+    if (variable && routine && touchesState(routine)) staticValue(variable, machine);
+  }
+}
+
+export function initialiseStatic(variable: StaticVariable, run: Run, frame: Frame, machine: Machine): Value {
+  const { statics } = machine;
+  if (statics.has(variable)) {
+    const known = statics.get(variable);
+    if (known) return known;
+    if (variable.type) return blank(variable.type, true, machine);
+    throw notModelled(`${variable.name} is used in its own initialiser.`, variable.syntax.at);
+  }
+  statics.set(variable, undefined);
+  try {
+    const value = run(frame);
+    statics.set(variable, value);
+    return value;
+  } catch (error) {
+    statics.delete(variable);
+    throw error;
+  }
+}
+
+export function staticValue(variable: StaticVariable, machine: Machine): Value {
+  if (!machine.hasStartedUp && isMutable(variable)) startUp(machine);
+  return (
+    machine.statics.get(variable) ??
+    initialiseStatic(variable, machine.compiler.code(initialiserOf(variable).code, machine), [], machine)
+  );
+}

@@ -1,0 +1,360 @@
+// The objects of running C++. A reference to one is that very object, so assignment changes it in place.
+import type { Callable, Field, Layout } from '../cpp/meaning/entities.ts';
+import { type Rejection, notModelled } from '../cpp/rejection.ts';
+import { NONE, type Node } from '../json/kinds.ts';
+import { Undefined } from './signals.ts';
+
+export type Frame = Value[];
+/** Copies what a container holds. `tag` picks a variant's alternative. */
+export type CopyItem = (item: Value, tag: number) => Value;
+
+export abstract class Value {
+  /** The pasted value that this is, or was made from. */
+  origin: Node = NONE;
+  /** The object that this is a base of. */
+  declare outer?: Instance;
+  /** Why what it holds is not known. */
+  declare obstacle?: Rejection;
+
+  /** Takes over what a temporary holds. */
+  abstract become(other: Value): void;
+  abstract clone(copyItem: CopyItem): Value;
+
+  /** Moves out of it. */
+  take(): Value {
+    return this.clone((item) => item);
+  }
+}
+
+/** How a number stands to its origin. */
+export const enum Trace {
+  Exact,
+  Computed,
+  /** A character, a length or a position: converting it loses none of the pasted value. */
+  Piece,
+}
+
+export type Numeric = number | bigint;
+
+/** An integer is a number wherever that is exact. */
+export function normalised(value: Numeric): Numeric {
+  return typeof value === 'bigint' && value <= Number.MAX_SAFE_INTEGER && value >= Number.MIN_SAFE_INTEGER
+    ? Number(value)
+    : value;
+}
+
+export function uninitialised(): Undefined {
+  return new Undefined('A variable is read while it is uninitialised, which is undefined behaviour.');
+}
+
+export class Scalar extends Value {
+  constructor(
+    /** Undefined while it is uninitialised. */
+    public value: Numeric | undefined,
+    origin: Node = NONE,
+    public trace: Trace = Trace.Exact,
+  ) {
+    super();
+    this.origin = origin;
+  }
+
+  get exact(): Numeric {
+    const { value } = this;
+    if (value === undefined) throw uninitialised();
+    return value;
+  }
+
+  get number(): number {
+    return Number(this.exact);
+  }
+
+  become(other: Scalar): void {
+    this.value = other.value;
+    this.origin = other.origin;
+    this.trace = other.trace;
+  }
+
+  clone(): Scalar {
+    return new Scalar(this.value, this.origin, this.trace);
+  }
+}
+
+/** Stands for a byte of a `char` array that nothing has set. */
+export const UNSET = '\u0100';
+
+/** A string, a view or a `char` array: one UTF-16 unit for each byte. */
+export class Text extends Value {
+  /** For a view: what follows it in the string that it looks at. */
+  declare tail?: string;
+  /** A `char` array has no zero after its end. */
+  declare isArray?: boolean;
+
+  constructor(
+    public value: string,
+    origin: Node = NONE,
+  ) {
+    super();
+    this.origin = origin;
+  }
+
+  become(other: Text): void {
+    this.value = other.value;
+    this.origin = other.origin;
+    if (this.tail ?? other.tail) this.tail = other.tail;
+  }
+
+  clone(): Text {
+    const copy = new Text(this.value, this.origin);
+    if (this.tail) copy.tail = this.tail;
+    if (this.isArray) copy.isArray = true;
+    return copy;
+  }
+
+  splice(start: number, count: number, text: string): void {
+    this.value =
+      start === this.value.length
+        ? this.value + text
+        : this.value.slice(0, start) + text + this.value.slice(start + count);
+  }
+}
+
+/** A reference to one byte of a text. */
+export class Character extends Scalar {
+  constructor(
+    readonly text: Text,
+    readonly index: number,
+    isSigned: boolean,
+  ) {
+    super(undefined, text.origin, Trace.Piece);
+    const byte =
+      index < text.value.length
+        ? text.value.charCodeAt(index)
+        : text.tail?.charCodeAt(index - text.value.length) || 0;
+    this.value = byte > 0xff ? undefined : isSigned ? (byte << 24) >> 24 : byte;
+  }
+
+  override become(other: Scalar): void {
+    const { text, index } = this;
+    this.value = other.value;
+    if (index < text.value.length)
+      text.splice(index, 1, other.value === undefined ? UNSET : String.fromCharCode(other.number & 0xff));
+    if (text.origin === NONE) text.origin = other.origin;
+  }
+}
+
+/** An array, a container, an optional or a variant. */
+export class List extends Value {
+  /** Which alternative a variant holds. */
+  tag = 0;
+  /** For a hashed container: its items by key. */
+  declare index?: Map<unknown, Value>;
+  /** The comparator that a sorted container was given. */
+  declare comparer?: Value;
+
+  constructor(
+    public items: Value[] = [],
+    /** Its iterators stay with their elements when others come and go. */
+    readonly isLinked: boolean = false,
+  ) {
+    super();
+  }
+
+  become(other: List): void {
+    this.items = other.items;
+    this.tag = other.tag;
+    this.origin = other.origin;
+    if (this.index) this.index = undefined;
+    if (other.comparer) this.comparer = other.comparer;
+  }
+
+  clone(copyItem: CopyItem): List {
+    const copy = new List([], this.isLinked);
+    copy.become(this);
+    copy.items = this.items.map((item) => copyItem(item, this.tag));
+    return copy;
+  }
+
+  override take(): List {
+    const taken = new List([], this.isLinked);
+    taken.become(this);
+    this.items = [];
+    if (this.index) this.index = undefined;
+    return taken;
+  }
+}
+
+export class Instance extends Value {
+  /** Its bases, then its fields. */
+  parts: Value[] = [];
+  /** For a union: the slot that was used last. */
+  declare active?: number;
+
+  constructor(readonly layout: Layout) {
+    super();
+  }
+
+  become(other: Instance): void {
+    this.parts = other.parts;
+    for (const { slot } of this.layout.bases) this.parts[slot].outer = this;
+  }
+
+  clone(): Instance {
+    throw new Error('An object of a class is copied by its constructor.');
+  }
+}
+
+export function completeObject(value: Value): Value {
+  return value.outer ? completeObject(value.outer) : value;
+}
+
+/** A pointer, or the iterator of a standard container. */
+export class Pointer extends Value {
+  constructor(
+    /** The array that it points into; undefined for a null pointer, or one to a lone object. */
+    public base?: List | Text,
+    public index: number = 0,
+    /** The lone object, or the element of a linked container. */
+    public target?: Value,
+  ) {
+    super();
+  }
+
+  static into(base: List | Text, index: number): Pointer {
+    return new Pointer(base, index, base instanceof List && base.isLinked ? base.items[index] : undefined);
+  }
+
+  get isNull(): boolean {
+    if (this.index < 0 && !this.base) throw uninitialised();
+    return !this.base && !this.target;
+  }
+
+  /** Its index in its array, as that is now. */
+  get position(): number {
+    const { base, target } = this;
+    if (!(base instanceof List) || !base.isLinked) return this.index;
+    if (!target) return base.items.length;
+    if (base.items[this.index] !== target) this.index = base.items.indexOf(target);
+    if (this.index < 0)
+      throw new Undefined('An iterator is used after its element was erased, which is undefined behaviour.');
+    return this.index;
+  }
+
+  pointee(isSigned: boolean = true): Value {
+    const { base, index, target } = this;
+    if (target && (base || index === 0)) return target;
+    if (target) throw notModelled('Arithmetic on the address of a single object is not modelled.');
+    if (!base)
+      throw this.isNull
+        ? new Undefined('A null pointer is dereferenced, which is undefined behaviour.')
+        : uninitialised();
+    const size =
+      base instanceof Text
+        ? base.value.length + (base.tail?.length ?? 0) + Number(!base.isArray)
+        : base.isLinked
+          ? 0
+          : base.items.length;
+    if (index < 0 || index >= size)
+      throw new Undefined(
+        'An index or iterator is out of bounds, which is undefined behaviour.',
+        base.origin,
+      );
+    return base instanceof Text ? new Character(base, index, isSigned) : base.items[index];
+  }
+
+  moved(by: number): Pointer {
+    return this.base
+      ? Pointer.into(this.base, this.position + by)
+      : new Pointer(undefined, this.index + by, this.target);
+  }
+
+  /** Negative, zero or positive; NaN for pointers that have nothing to do with each other. */
+  distanceFrom(other: Pointer): number {
+    const [a, b] = [this.base, other.base];
+    // A view is held by value, so a copy of it stands for the same characters.
+    if (a && (a === b || (a instanceof Text && b instanceof Text && a.value === b.value)))
+      return this.position - other.position;
+    if (this.isNull || other.isNull) return this.isNull && other.isNull ? 0 : NaN;
+    const [left, right] = [this, other].map(
+      ({ base, index, target }) => target ?? (base instanceof List ? base.items[index] : undefined),
+    );
+    return left && left === right ? (a || b ? 0 : this.index - other.index) : NaN;
+  }
+
+  become(other: Pointer): void {
+    this.base = other.base;
+    this.index = other.index;
+    this.target = other.target;
+  }
+
+  clone(): Pointer {
+    return new Pointer(this.base, this.index, this.target);
+  }
+}
+
+/** A pointer to a function or to a member. */
+export class Handle extends Value {
+  constructor(public to?: { callee: Callable; closure?: Value } | { field: Field }) {
+    super();
+  }
+
+  become(other: Handle): void {
+    this.to = other.to;
+  }
+
+  clone(): Handle {
+    return new Handle(this.to);
+  }
+}
+
+export class Closure extends Value {
+  constructor(
+    /** The locals around it, as they were when it was made. */
+    public slots: Frame,
+    /** The same, as they are now, for a local whose own initialiser this is. */
+    readonly live: Frame,
+  ) {
+    super();
+  }
+
+  become(other: Closure): void {
+    this.slots = other.slots;
+  }
+
+  clone(): Closure {
+    return new Closure([...this.slots], this.live);
+  }
+}
+
+/** A member whose type is not known. Nothing can be done with it, but to pass it along. */
+export class Opaque extends Value {
+  constructor(rejection: Rejection) {
+    super();
+    this.obstacle = rejection;
+  }
+
+  become(): void {}
+
+  clone(): Opaque {
+    return this;
+  }
+}
+
+/** Makes a value reject whoever looks at it, until something is assigned to it. */
+export function poison<T extends Value>(value: T, rejection: Rejection): T {
+  if (value instanceof Instance) {
+    for (const part of value.parts) poison(part, rejection);
+    return value;
+  }
+  value.obstacle = rejection;
+  for (const key of ['value', 'items', 'base', 'to', 'kind'].filter((each) => each in value)) {
+    const set = (held: unknown): void => {
+      Object.defineProperty(value, key, { value: held, writable: true, configurable: true });
+      value.obstacle = undefined;
+    };
+    const get = (): never => {
+      throw rejection;
+    };
+    Object.defineProperty(value, key, { get, set, configurable: true });
+  }
+  return value;
+}
