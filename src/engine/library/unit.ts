@@ -1,0 +1,171 @@
+// A translation unit: the user's texts, read in the presence of the library.
+import { declare, openNamespace } from '../cpp/meaning/declare.ts';
+import type { Scope, Unit } from '../cpp/meaning/entities.ts';
+import { rulesWith } from '../cpp/meaning/rules.ts';
+import { type Arithmetic, arithmeticTypes } from '../cpp/numbers.ts';
+import {
+  PLATFORMS,
+  type Platform,
+  type PlatformName,
+  WINDOWS_COMPILER_MACROS,
+  integerAliases,
+} from '../cpp/platform.ts';
+import { Preprocessor } from '../cpp/preprocess/preprocessor.ts';
+import type { Source } from '../cpp/preprocess/tokens.ts';
+import { DefinitionSeeker } from '../cpp/project.ts';
+import { checkTextSize, parseTranslationUnit } from '../cpp/syntax/index.ts';
+import { constantEvaluator } from '../execute/index.ts';
+import type { Library } from '../json/library.ts';
+import { NATIVES, indexFamilies, install, membersOf } from './install.ts';
+import { NLOHMANN } from './json/index.ts';
+import { predefinedMacros } from './predefined.ts';
+import type { Family } from './rows.ts';
+import { ALGORITHMS } from './std/algorithms.ts';
+import { ASSOCIATIVE } from './std/associative.ts';
+import { C_STRINGS } from './std/c-strings.ts';
+import { EXCEPTIONS } from './std/exceptions.ts';
+import { FILESYSTEM } from './std/filesystem.ts';
+import { ITERATORS } from './std/iterators.ts';
+import { LIMITS_FAMILY, platformFamily } from './std/limits.ts';
+import { MATH } from './std/math.ts';
+import { PRINTING } from './std/printing.ts';
+import { SCANNING } from './std/scanning.ts';
+import { SEQUENCES } from './std/sequences.ts';
+import { STREAMS } from './std/streams.ts';
+import { STRINGS } from './std/strings.ts';
+import { TIME } from './std/time.ts';
+import { TRAITS } from './std/traits.ts';
+import { UTILITY } from './std/utility.ts';
+import { WRAPPERS } from './std/wrappers.ts';
+import { THIRD_PARTY, standsInFor, thirdPartyMacro } from './third-party/index.ts';
+
+export const FAMILIES: readonly Family[] = [
+  TRAITS,
+  LIMITS_FAMILY,
+  UTILITY,
+  EXCEPTIONS,
+  WRAPPERS,
+  SEQUENCES,
+  ASSOCIATIVE,
+  ITERATORS,
+  ALGORITHMS,
+  STRINGS,
+  SCANNING,
+  PRINTING,
+  C_STRINGS,
+  STREAMS,
+  MATH,
+  TIME,
+  FILESYSTEM,
+  NLOHMANN,
+  ...THIRD_PARTY,
+];
+
+/** Members that the real classes have and the rows lack. Asking whether a type has one cannot be answered. */
+const UNMODELLED_MEMBERS =
+  /^(capacity|max_size|get_allocator|allocator_type|const_pointer|pointer|extract|bucket_count|rehash|load_factor|key_comp|value_comp|hash_function|use_count|node_type|iterator_category|insert_after|before_begin)$/;
+
+/** Everything that decides what a C++ text means. */
+export interface Build {
+  declarations: string;
+  files: Readonly<Record<string, string>>;
+  defines: readonly string[];
+  library: Library;
+  platform: PlatformName;
+  optionalAdapter: boolean;
+}
+
+const indices = new Map<Platform, ReturnType<typeof indexFamilies>>();
+
+function libraryFor(platform: Platform): ReturnType<typeof indexFamilies> {
+  if (!indices.has(platform)) indices.set(platform, indexFamilies([...FAMILIES, platformFamily(platform)]));
+  return indices.get(platform) as ReturnType<typeof indexFamilies>;
+}
+
+function fundamentalsOf(platform: Platform): Map<string, Arithmetic> {
+  const types = new Map(arithmeticTypes(platform).map((type) => [type.id, type]));
+  for (const [alias, id] of integerAliases(platform)) types.set(alias, types.get(id) as Arithmetic);
+  return types;
+}
+
+export function readUnit({
+  declarations,
+  files,
+  defines,
+  library,
+  platform: platformName,
+  optionalAdapter,
+}: Build): Unit {
+  const platform = PLATFORMS[platformName];
+  const preprocessor: Preprocessor = new Preprocessor({
+    files,
+    predefined: predefinedMacros(
+      library,
+      platform,
+      (name) => thirdPartyMacro(name),
+      (name) => preprocessor.isDefined(name),
+    ),
+    standsInFor,
+    isDisputed: (name) => platformName === 'windows-x64' && WINDOWS_COMPILER_MACROS.test(name),
+  });
+  const typeNames = new Set<string>();
+  let order = 0;
+  /** The parser's position of each of the preprocessor's tokens. */
+  const orders: number[] = [];
+  const read = (text: string, source: Source): void => {
+    const first = preprocessor.output.length;
+    preprocessor.read(text, source);
+    const tokens = preprocessor.output.slice(first);
+    const start = order;
+    // The parser splits `>>` in two, so it counts differently.
+    for (const { text: sign } of tokens) orders.push((order += sign === '>>' || sign === '>>=' ? 2 : 1) - 1);
+    for (const declaration of parseTranslationUnit(tokens, start, typeNames))
+      declare(declaration, unit.global);
+  };
+  const seeker = new DefinitionSeeker(files, preprocessor, read);
+  const global = { kind: 'namespace', prefix: '', names: new Map() } as Scope;
+  const unit: Unit = {
+    library,
+    platform,
+    optionalAdapter,
+    get hasDiagnostics() {
+      return preprocessor.setting('JSON_DIAGNOSTICS') ?? false;
+    },
+    get convertsImplicitly() {
+      return preprocessor.setting('JSON_USE_IMPLICIT_CONVERSIONS') ?? true;
+    },
+    get serialisesEnums() {
+      return !preprocessor.setting('JSON_DISABLE_ENUM_SERIALIZATION');
+    },
+    preprocessor,
+    global,
+    std: global,
+    rules: rulesWith(constantEvaluator(() => unit, NATIVES)),
+    fundamentals: fundamentalsOf(platform),
+    definitions: new Map(),
+    seekDefinition: (name, owner, declaredAt) => seeker.readNext(name, owner, declaredAt),
+    isUnmodelledMember: (name) => UNMODELLED_MEMBERS.test(name),
+    undecidedMacros: (first, last) =>
+      preprocessor.choices
+        .filter(
+          ({ from, to, unseenCount }) =>
+            unseenCount > 0 && (orders[from] ?? order) <= last && (orders[to] ?? order) > first,
+        )
+        .map(({ macro }) => macro),
+    membersOf,
+    unread: [],
+    globals: [],
+    assumptions: new Map(),
+    nextId: 0,
+    probing: 0,
+    depth: 0,
+    effort: 0,
+  };
+  global.unit = unit;
+  install(libraryFor(platform), global);
+  unit.std = openNamespace(global, 'std');
+  checkTextSize(declarations, { text: 'declarations', start: 0, end: 0 });
+  for (const flag of defines) preprocessor.define(flag);
+  read(declarations, { text: 'declarations' });
+  return unit;
+}
