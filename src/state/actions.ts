@@ -1,7 +1,7 @@
 // Edits that the engine works out. Each is dropped if the document has changed in the meantime.
 import type { Risk } from '../engine/advice/analyse.ts';
 import type { Fix } from '../engine/advice/fixes/index.ts';
-import { label } from '../engine/cpp/types.ts';
+import { label } from '../engine/model/types.ts';
 import { plural } from '../engine/limits.ts';
 import type { Engine } from '../worker/client.ts';
 import { type Doc, inputOf } from './document.ts';

@@ -1,4 +1,5 @@
-import { compile, resolveText, resolverFor } from '../engine/copy/compile.ts';
+import { compile } from '../engine/copy/compile.ts';
+import { describerFor, resolveText } from '../engine/copy/units.ts';
 import type { Stage } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
 import { Rejection, attempt } from '../engine/cpp/rejection.ts';
@@ -32,7 +33,7 @@ export function isHalfTyped({ failure, program, settings }: Run): boolean {
       failure.stage === 'parse' || (failure.stage === 'step' && failure.message.includes('parse_error.101'))
     );
   const resolved = attempt(() =>
-    (['source', 'target'] as const).map((side) => resolveText(resolverFor(settings), settings[side], side)),
+    (['source', 'target'] as const).map((side) => resolveText(describerFor(settings), settings[side], side)),
   );
   return resolved instanceof Rejection;
 }

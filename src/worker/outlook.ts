@@ -3,10 +3,10 @@ import { compile } from '../engine/copy/compile.ts';
 import { ROUTES, type Route, type Settings } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
 import { wayBack } from '../engine/copy/way-back.ts';
-import { declaredTypes } from '../engine/cpp/lookup.ts';
-import type { Choice } from '../engine/cpp/picking.ts';
-import { Rejection, attempt } from '../engine/cpp/rejection.ts';
-import { parseHeader } from '../engine/cpp/outline/declarations.ts';
+import { declaredTypes } from '../engine/cpp/meaning/lookup.ts';
+import type { Choice } from '../engine/model/picking.ts';
+import { unlessRejected } from '../engine/cpp/rejection.ts';
+import { describerFor } from '../engine/copy/units.ts';
 import { type RouteVerdict, routeVerdictOf } from '../engine/inspect/verdict.ts';
 import { THRESHOLDS, plural } from '../engine/limits.ts';
 import type { Outlook } from './protocol.ts';
@@ -32,16 +32,16 @@ function routeVerdict(run: Run, route: Route): RouteVerdict {
     : routeVerdictOf(new Run(settings, run.input, compiled));
 }
 
-function declaredChoices({ declarations }: Settings): Choice[] {
-  const header = attempt(() => parseHeader(declarations));
-  if (header instanceof Rejection) return [];
-  return Array.from(declaredTypes(header.global), ({ name, entity }) => {
+function declaredChoices(settings: Settings): Choice[] {
+  const unit = unlessRejected(() => describerFor(settings).unit);
+  return Array.from(unit ? declaredTypes(unit.global) : [], ({ name, entity }) => {
     const parameters =
-      ('parameters' in entity && entity.parameters?.filter(({ fallback }) => !fallback)) || [];
+      ('syntax' in entity && entity.syntax.heads.at(-1)?.parameters.filter(({ fallback }) => !fallback)) ||
+      [];
     return {
       name,
       group: 'Declared',
-      parameters: parameters.map(({ isValue }) => (isValue ? 'size' : 'element')),
+      parameters: parameters.map(({ valueType }) => (valueType ? 'size' : 'element')),
     };
   });
 }

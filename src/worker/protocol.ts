@@ -5,7 +5,7 @@ import type { Kind } from '../engine/copy/kinds.ts';
 import type { Route, Settings, Stage, View } from '../engine/copy/request.ts';
 import type { Failure } from '../engine/copy/run.ts';
 import type { StepDefinition } from '../engine/copy/steps/step.ts';
-import type { Choice } from '../engine/cpp/picking.ts';
+import type { Choice } from '../engine/model/picking.ts';
 import type { Place } from '../engine/cpp/rejection.ts';
 import type { Finding } from '../engine/inspect/finding.ts';
 import type { Excerpt, Position } from '../engine/inspect/positions.ts';

@@ -3,7 +3,7 @@ import type { Cause } from '../engine/copy/findings.ts';
 import { KINDS, harmsData } from '../engine/copy/kinds.ts';
 import { VIEWS, textOf } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
-import { typesWithin } from '../engine/cpp/capabilities.ts';
+import { typesWithin } from '../engine/model/capabilities.ts';
 import type { Place } from '../engine/cpp/rejection.ts';
 import { spanOf } from '../engine/inspect/finding.ts';
 import { InputPositions } from '../engine/inspect/positions.ts';

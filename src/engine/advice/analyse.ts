@@ -5,10 +5,10 @@ import { KINDS, type Kind, isLoss } from '../copy/kinds.ts';
 import { withArticle } from '../copy/pass.ts';
 import { type TypesRequest, readSettings } from '../copy/request.ts';
 import { Run } from '../copy/run.ts';
-import { hasStringKeys } from '../cpp/capabilities.ts';
+import { hasStringKeys } from '../model/capabilities.ts';
 import { type Place, Rejection, attempt } from '../cpp/rejection.ts';
-import { JSON_TYPE } from '../cpp/scalars.ts';
-import { type Type, integerRange, label } from '../cpp/types.ts';
+import { JSON_TYPE } from '../model/scalars.ts';
+import { type Type, integerRange, label } from '../model/types.ts';
 import { describeFinding } from '../inspect/finding.ts';
 import { type Slot, layoutOf, unwrap } from './layout.ts';
 import { fits, isWrittenWhole } from './proof.ts';
@@ -45,13 +45,14 @@ interface Doubt extends Slot {
 /** Past this many doubts the verdict stands, and further risks go unlisted. */
 const MOST_SEARCHED = 200;
 
-function whyDoubtful({ settings, route, dialect }: Program, slot: Slot): string | undefined {
+function whyDoubtful(program: Program, slot: Slot): string | undefined {
+  const { settings, route } = program;
   const peel = (type: Type): Type => (type.kind === 'optional' ? peel(type.value) : type);
   const [from, to] = [peel(slot.from), peel(slot.to)];
   const mayRound = from.kind === 'float' && from.bits > 64 && (route.usesTree || to.kind === 'json');
   if (mayRound || !isWrittenWhole(from)) return `writing ${label(from)} as JSON may not keep all of it`;
   // An object has no repeated keys for a multimap to lose when it is written again.
-  const isWrittenAgain = !whyNotWritable(to, dialect) && !(to.kind === 'map' && hasStringKeys(to));
+  const isWrittenAgain = !whyNotWritable(to, program) && !(to.kind === 'map' && hasStringKeys(to));
   if (isWrittenAgain && !isWrittenWhole(to)) return `writing ${label(to)} as JSON may not keep all of it`;
   const readsPairs = settings.route === 'deserialise' && to.kind === 'map' && hasStringKeys(to);
   return readsPairs || !fits(slot.from, slot.to)

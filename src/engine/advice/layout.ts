@@ -1,9 +1,8 @@
 // How the JSON of a source type lines up with a target type, one level at a time.
 import { elementOf } from '../copy/routes/ranges-to.ts';
-import { hasStringKeys } from '../cpp/capabilities.ts';
-import { JSON_TYPE } from '../cpp/scalars.ts';
-import { type MapType, type StructType, type Type, lengthOf, readsOf, writesOf } from '../cpp/types.ts';
-import { LIMITS } from '../limits.ts';
+import { hasStringKeys } from '../model/capabilities.ts';
+import { JSON_TYPE } from '../model/scalars.ts';
+import { type MapType, type StructType, type Type, lengthOf, readsOf, writesOf } from '../model/types.ts';
 
 /** A place in the JSON that a source is loaded from, and the two types that meet there. */
 export interface Slot {
@@ -21,20 +20,9 @@ export interface Layout {
 /** A witness that needs more elements than this would not be small. */
 const MOST_ELEMENTS = 2_000;
 
-/** Looks through what adds no level to the JSON: an optional, and a struct that stands for its one member. */
+/** Looks through an optional, which adds no level to the JSON. */
 export function unwrap(type: Type): Type {
-  let inner = type;
-  for (let depth = 0; depth < LIMITS.typeDepth; depth++) {
-    const next =
-      inner.kind === 'optional'
-        ? inner.value
-        : inner.kind === 'struct'
-          ? readsOf(inner).find(({ access }) => access === 'whole')?.via
-          : undefined;
-    if (!next) break;
-    inner = next;
-  }
-  return inner;
+  return type.kind === 'optional' ? unwrap(type.value) : type;
 }
 
 function itemOf(to: Type, index: number): Type {
@@ -44,7 +32,8 @@ function itemOf(to: Type, index: number): Type {
 function memberOf(to: Type, key: string | undefined): Type {
   if (to.kind === 'map' && hasStringKeys(to)) return to.value;
   if (to.kind !== 'struct') return JSON_TYPE;
-  return readsOf(to).find((read) => read.key === key && read.access !== 'fallback')?.via ?? JSON_TYPE;
+  const read = readsOf(to).find((each) => each.key === key);
+  return read ? to.definition.members()[read.member].type : JSON_TYPE;
 }
 
 const asArray = (values: string[]): string => `[${values.join(',')}]`;
@@ -71,13 +60,7 @@ function objectLayout(from: MapType, to: Type, length: number | undefined): Layo
 }
 
 function structLayout(from: StructType, to: Type): Layout {
-  const reads = [
-    ...new Map(
-      readsOf(from)
-        .filter(({ access }) => access !== 'fallback')
-        .map((read) => [read.key, read]),
-    ).values(),
-  ];
+  const reads = [...new Map(readsOf(from).map((read) => [read.key, read])).values()];
   const members = from.definition.members();
   const slots = reads.map(({ member }) => {
     // Routes that copy a struct whole need no to_json, and keep each member under its own key.

@@ -2,8 +2,8 @@
 // a doubt only sends the search looking for a witness, while a wrong "safe" would be a wrong verdict.
 import { mayBecomeObject } from '../copy/convert/to-json.ts';
 import { elementOf } from '../copy/routes/ranges-to.ts';
-import { hasStringKeys, typesWithin } from '../cpp/capabilities.ts';
-import { STRING } from '../cpp/scalars.ts';
+import { hasStringKeys, typesWithin } from '../model/capabilities.ts';
+import { STRING } from '../model/scalars.ts';
 import {
   type FloatType,
   type IntegerType,
@@ -17,8 +17,8 @@ import {
   partsOf,
   readsOf,
   writesOf,
-} from '../cpp/types.ts';
-import { layoutOf, unwrap } from './layout.ts';
+} from '../model/types.ts';
+import { layoutOf } from './layout.ts';
 
 const MANTISSA_BITS = { 32: 24, 64: 53, 80: 64 };
 
@@ -65,25 +65,10 @@ function staysUnique(from: Type, to: RangeType | MapType): boolean {
   return from.kind === 'map' && keepsDistinct(from.key, to.key);
 }
 
-/** The statements that take a key as it stands, if every member is filled by exactly one of them. */
+/** The statements of a struct whose tables say all, if they fill every member. */
 function plainReads(type: StructType): Read[] | undefined {
-  const members = type.definition.members();
-  const isPlain = ({ access, guard, key, via, member }: Read): boolean =>
-    access !== 'fallback' &&
-    via.id === members[member].type.id &&
-    (!guard ||
-      (guard.runsIf &&
-        guard.key === key &&
-        !(guard.needsNonNull && /^(optional|json|null|struct|enum)$/.test(via.kind))));
-  // What runs only where its key is missing does not matter once every key is known to be there.
-  const reads = readsOf(type).filter(
-    ({ guard }) => !guard || guard.runsIf || !readsOf(type).some(({ key }) => key === guard.key),
-  );
-  const isOneEach =
-    reads.length === members.length && new Set(reads.map(({ member }) => member)).size === members.length;
-  return isOneEach && new Set(reads.map(({ key }) => key)).size === reads.length && reads.every(isPlain)
-    ? reads
-    : undefined;
+  const reads = readsOf(type);
+  return type.definition.isPlain() && reads.length === type.definition.members().length ? reads : undefined;
 }
 
 /** Whether json(value) gives all of one level of a value, as it is. */
@@ -96,26 +81,18 @@ export function isWrittenWhole(type: Type): boolean {
     case 'enum': {
       const mapping = type.mapping();
       if (!mapping) return type.underlying.signed || type.underlying.bits < 64;
-      return [...type.enumerators.values()].every((value) => mapping.some((each) => each.value === value));
+      // A name is read as the first enumerator that has it.
+      const comesBack = (value: bigint): boolean => {
+        const name = mapping.find((each) => each.value === value)?.json;
+        return mapping.find(({ json }) => json === name)?.value === value;
+      };
+      return [...type.enumerators.values()].every(comesBack);
     }
     case 'struct': {
-      const [writes, members] = [writesOf(type), type.definition.members()];
-      const isOneEach = [writes.map(({ member }) => member), writes.map(({ key }) => key)].every(
-        (list) => new Set<unknown>(list).size === members.length,
-      );
-      const mayBeUnset = readsOf(type).some(({ guard, member }) => guard && members[member].escapesZeroing);
-      const isPlain = writes.every(
-        ({ member, key, whenEmpty }) => member !== undefined && key !== undefined && whenEmpty !== 'omitted',
-      );
-      return (
-        writes.length === members.length &&
-        writes.length > 0 &&
-        isOneEach &&
-        isPlain &&
-        !mayBeUnset &&
-        plainReads(type) !== undefined &&
-        unwrap(type) === type
-      );
+      const reads = plainReads(type);
+      // A constructor of the user's may leave a member unset, which a missing key then leaves so.
+      const mayBeUnset = !type.definition.isAggregate() && reads?.some(({ isGuarded }) => isGuarded);
+      return reads !== undefined && reads.length > 0 && writesOf(type).length === reads.length && !mayBeUnset;
     }
     default:
       return true;
@@ -124,20 +101,19 @@ export function isWrittenWhole(type: Type): boolean {
 
 function fitsStruct(from: Type, to: StructType): boolean {
   const reads = plainReads(to);
-  if (from.kind !== 'struct' || !reads || unwrap(to) !== to) return false;
+  if (from.kind !== 'struct' || !reads) return false;
   const written = new Set(writesOf(from).map(({ key }) => key));
-  // A guard against null also turns away a null that the source may hold.
-  const dropsNull =
-    reads.some(({ guard }) => guard?.needsNonNull) &&
-    from.definition
-      .members()
-      .some(({ type }) => !/^(integer|float|bool|string|range|map|tuple)$/.test(type.kind));
-  return !dropsNull && reads.length === written.size && reads.every(({ key }) => written.has(key));
+  return reads.length === written.size && reads.every(({ key }) => written.has(key));
 }
 
 /** Whether the target takes every value of this level of the source. The levels below are asked in their turn. */
 export function fits(from: Type, to: Type): boolean {
   if (to.kind === 'json') return true;
+  if (
+    (to.kind === 'range' || to.kind === 'map') &&
+    (to.custom?.runsCode || (to.isComparedByCode && to.container.unique))
+  )
+    return false;
   if (from.kind === 'optional') return to.kind === 'optional' && fits(from.value, to);
   if (to.kind === 'optional') return from.kind === 'null' || fits(from, to.value);
   const names = from.kind === 'enum' ? from.mapping() : undefined;

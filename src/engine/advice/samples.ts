@@ -1,6 +1,6 @@
 // JSON texts that load into a source type: ordinary ones, and ones that try its edges.
 import { Rejection, attempt } from '../cpp/rejection.ts';
-import { type Struct, type Type, integerRange, lengthOf, readsOf } from '../cpp/types.ts';
+import { type Struct, type Type, integerRange, lengthOf, readsOf } from '../model/types.ts';
 import { type Slot, layoutOf, unwrap } from './layout.ts';
 
 const MOST_VALUES = 10_000;

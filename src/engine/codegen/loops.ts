@@ -1,7 +1,7 @@
 // A plan as plain nested loops.
 import type { Plan } from '../copy/routes/implicit.ts';
-import { BASIC_STRING } from '../cpp/containers.ts';
-import type { Type } from '../cpp/types.ts';
+import { BASIC_STRING } from '../model/containers.ts';
+import type { Type } from '../model/types.ts';
 import type { Names } from './helpers.ts';
 
 /** Statements, then the expression that holds their result. */

@@ -1,13 +1,13 @@
 // What stands before the copy: includes, the user's declarations, and the two types.
-import { resolverFor } from '../copy/compile.ts';
 import type { Settings } from '../copy/request.ts';
-import { UNREADABLE } from '../cpp/containers.ts';
-import { findIn } from '../cpp/lookup.ts';
-import { Rejection, attempt } from '../cpp/rejection.ts';
-import { Resolver } from '../cpp/resolver.ts';
-import { STANDARD_NAMES } from '../cpp/standard.ts';
-import { type Token, tokenize } from '../cpp/outline/tokens.ts';
-import { parseTypeText } from '../cpp/outline/type-text.ts';
+import { cppTypeOf, describerFor } from '../copy/units.ts';
+import type { Unit } from '../cpp/meaning/entities.ts';
+import { findIn } from '../cpp/meaning/lookup.ts';
+import { type Token, tokenize } from '../cpp/preprocess/tokens.ts';
+import { unlessRejected } from '../cpp/rejection.ts';
+import { STANDARD_NAMES } from '../cpp/suggest.ts';
+import { parseType } from '../cpp/syntax/index.ts';
+import { UNREADABLE } from '../model/containers.ts';
 
 const ALWAYS_INCLUDED = ['cstdint', 'iostream', 'string'];
 const HEADERS: [header: string, words: RegExp][] = [
@@ -38,7 +38,8 @@ const NAMESPACES = new Map<string, string>([
     name.split('::')[0],
   ]),
   ...[
-    ...UNREADABLE.keys(),
+    ...[...UNREADABLE.keys()].filter((name) => !name.includes('::')),
+    'ordered_map',
     ...'basic_string less greater hash equal_to allocator numeric_limits nullopt'.split(' '),
   ].map((name): [string, string] => [name, name === 'ordered_map' ? 'nlohmann' : 'std']),
 ]);
@@ -52,15 +53,13 @@ export function includesFor(code: string): string {
 }
 
 export class Preamble {
-  private readonly resolver?: Resolver;
+  private readonly unit?: Unit;
   private readonly tokens: Token[];
   private readonly words: Set<string>;
 
   constructor(private readonly settings: Settings) {
-    const resolver = attempt(() => resolverFor(settings));
-    this.resolver = resolver instanceof Rejection ? undefined : resolver;
-    const tokens = attempt(() => tokenize(settings.declarations, 'declarations'));
-    this.tokens = tokens instanceof Rejection ? [] : tokens;
+    this.unit = unlessRejected(() => describerFor(settings).unit);
+    this.tokens = tokenize(settings.declarations, { text: 'declarations' });
     this.words = new Set(`${settings.declarations} ${settings.source} ${settings.target}`.match(/\w+/g));
   }
 
@@ -74,8 +73,8 @@ export class Preamble {
   /** A type as it was typed, with any namespace that was left out. Undefined if the text is no type at all. */
   spell(name: 'source' | 'target'): string | undefined {
     const text = this.settings[name];
-    if (attempt(() => parseTypeText(text, name)) instanceof Rejection) return undefined;
-    const tokens = tokenize(text, name);
+    const tokens = tokenize(text, { text: name });
+    if (!unlessRejected(() => parseType(tokens, { text: name, start: 0, end: 0 }))) return undefined;
     if (tokens.some(({ kind, text: sign }) => kind === 'string' || /^[;{}#\\]$/.test(sign))) return undefined;
     const pieces = tokens.map((token, index) => {
       const previous = tokens[index - 1];
@@ -87,7 +86,7 @@ export class Preamble {
   }
 
   declarations(): string[] {
-    const { tokens, settings, resolver } = this;
+    const { tokens, settings, unit } = this;
     if (settings.declarations.trim() === '') return [];
     const imports = new Set(tokens.flatMap((token, index) => this.qualified(token, tokens[index - 1]) ?? []));
     // Other files of the user's project are not at hand, and this is no header.
@@ -95,7 +94,7 @@ export class Preamble {
       .replace(/^\ufeff/, '')
       .replace(/^[ \t]*#[ \t]*(include[ \t]*"|pragma[ \t]+once)/gm, '// $&')
       .trim();
-    const hasMain = resolver?.header.functions.some(({ name }) => name === 'main');
+    const hasMain = unit?.global.names.has('main');
     return [
       [...imports].map((name) => `using ${name};`).join('\n'),
       hasMain ? `#define main ${this.fresh('pasted_main')}\n${text}\n\n#undef main` : text,
@@ -103,18 +102,23 @@ export class Preamble {
   }
 
   needsOptionalAdapter(): boolean {
-    return (
-      this.settings.optionalAdapter &&
-      attempt(() => this.resolver?.conversions.declaresOptionalAdapter() ?? false) === false
-    );
+    const { settings } = this;
+    if (!settings.optionalAdapter) return false;
+    const own = unlessRejected(() => {
+      const describer = describerFor(settings);
+      return describer.describe(cppTypeOf(describer.unit, '::std::optional<int>', 'source'));
+    });
+    return own?.kind !== 'struct';
   }
 
   private qualified({ text }: Token, previous: Token | undefined): string | undefined {
     const namespace = NAMESPACES.get(text);
     if (!namespace || /^(::|\.|->)$/.test(previous?.text ?? '')) return undefined;
-    const header = this.resolver?.header;
     const isOwn =
-      header && (findIn(header.global, text) ?? header.functions.find(({ name }) => name === text));
+      this.unit &&
+      findIn(this.unit.global, text).some(
+        (entity) => entity.is !== 'import' && !('scope' in entity && entity.scope === this.unit?.std),
+      );
     return isOwn ? undefined : `${namespace}::${text}`;
   }
 }

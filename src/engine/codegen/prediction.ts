@@ -32,7 +32,7 @@ function openDepths(tree: Tree, root: Node): number[] {
 }
 
 export function isTargetPrintable({ program }: Run): boolean {
-  return program !== undefined && !whyNotWritable(program.target, program.dialect);
+  return program !== undefined && !whyNotWritable(program.target, program);
 }
 
 function thrown(message: string): Prediction {

@@ -55,7 +55,12 @@ function stepLine(step: Step, json: string): string {
   const definition = STEPS.find(({ op }) => op === step.op);
   if (!definition) return comment(`There is no step "${step.op}".`);
   const pointer = `${json}::json_pointer(${stringLiteral(step.pointer ?? '')})`;
-  return definition.cpp({ json, pointer, argument: `${json}::parse(${stringLiteral(step.json ?? '')})` });
+  return definition.cpp({
+    json,
+    pointer,
+    code: step.code ?? '',
+    argument: `${json}::parse(${stringLiteral(step.json ?? '')})`,
+  });
 }
 
 function verdictLines({ output, isPrefix, openDepths }: Prediction, withoutOrder: string): string[] {
@@ -100,7 +105,7 @@ function write(run: Run, codeOf: (names: Names) => RouteCode): string {
     'std::string output;',
     'try {',
     ...work.map((line) => `  ${line}`),
-    `} catch (const ${json}::exception& error) {`,
+    `} catch (const std::exception& error) {`,
     '  output = error.what();',
     '}',
     "std::cout << output << '\\n';",

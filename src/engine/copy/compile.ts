@@ -1,24 +1,32 @@
 // Everything that the compiler decides, before any data is read.
-import { checkWellFormed } from '../cpp/capabilities.ts';
-import { contextOf, declaredTypes } from '../cpp/lookup.ts';
-import { Rejection, type TextName, attempt, compileError } from '../cpp/rejection.ts';
-import { Resolver } from '../cpp/resolver.ts';
-import { parseHeader } from '../cpp/outline/declarations.ts';
-import { parseTypeText } from '../cpp/outline/type-text.ts';
-import type { Type } from '../cpp/types.ts';
+import { newFunction } from '../cpp/meaning/declare.ts';
+import type { Callable, Routine } from '../cpp/meaning/entities.ts';
+import { headOf, plainCallable } from '../cpp/meaning/functions.ts';
+import { Rejection, attempt, compileError, unlessRejected } from '../cpp/rejection.ts';
+import { PLATFORMS } from '../cpp/platform.ts';
 import type { Dialect } from '../json/library.ts';
+import type { Describer } from '../model/describe.ts';
+import type { Type } from '../model/types.ts';
+import { checkLibraryMacros } from './macro-slips.ts';
 import type { Settings, Stage } from './request.ts';
+import { isIncomplete } from './routes/code-requirements.ts';
 import { ROUTE_DEFINITIONS, type RouteDefinition } from './routes/index.ts';
 import { Requirements } from './routes/requirements.ts';
+import { stepFunction } from './steps/code.ts';
+import { describerFor, resolveText } from './units.ts';
 
 /** A copy that compiles. */
 export interface Program {
   settings: Settings;
   dialect: Dialect;
   route: RouteDefinition;
-  resolver: Resolver;
+  describer: Describer;
   source: Type;
   target: Type;
+  /** The function of each code step, by its index. */
+  stepFunctions: Map<number, Callable>;
+  /** The user's code that the copy may run. */
+  routines: Set<Routine>;
 }
 
 export interface Rejected {
@@ -26,58 +34,34 @@ export interface Rejected {
   stage: Stage;
 }
 
-export function dialectOf({ library, tree }: Settings): Dialect {
-  return { library, ordered: tree === 'ordered_json' };
-}
-
-export function resolverFor(settings: Settings): Resolver {
-  return new Resolver(parseHeader(settings.declarations), settings);
-}
-
-export function resolveText(resolver: Resolver, text: string, name: TextName): Type {
-  resolver.resetCount();
-  const syntax = parseTypeText(text, name);
-  // The copy takes `const From&` in any case.
-  const indirection =
-    syntax.indirection === 'reference' && name === 'source' ? undefined : syntax.indirection;
-  const type = {
-    ...resolver.type({ ...syntax, indirection }, contextOf(resolver.header.global)),
-    isConst: false,
+export function dialectOf({ library, tree, platform }: Settings): Dialect {
+  return {
+    library,
+    ordered: tree === 'ordered_json',
+    int64: PLATFORMS[platform].longBits === 64 ? 'long' : 'long long',
   };
-  checkWellFormed(type);
-  return type;
 }
 
-/** A function that is no template must compile whether or not it is called. */
-function checkUnusedConversions(resolver: Resolver): void {
-  const { header, options } = resolver;
-  resolver.conversions.candidates();
-  const check = (work: () => void): void => {
-    const result = attempt(work);
-    if (result instanceof Rejection && result.outcome === 'compile-error') throw result;
+const unusedErrors = new WeakMap<object, Rejection | undefined>();
+
+/** A function that is no template must compile whether or not it is called. That is only judged where nothing is missing. */
+function checkUnusedConversions({ dialect, describer }: Pick<Program, 'dialect' | 'describer'>): void {
+  const { unit } = describer;
+  const search = (): Rejection | undefined => {
+    const { code } = new Requirements(dialect, describer);
+    for (const name of isIncomplete(unit) ? [] : ['to_json', 'from_json'])
+      for (const { syntax, scope } of unit.definitions.get(name) ?? []) {
+        const isMacro =
+          syntax.form === 'function' && syntax.via?.name.startsWith('NLOHMANN_DEFINE') && !headOf({ syntax });
+        const callee = isMacro ? unlessRejected(() => plainCallable(newFunction(syntax, scope))) : undefined;
+        const result = callee && attempt(() => code.check(callee));
+        if (result instanceof Rejection && result.outcome === 'compile-error') return result;
+      }
+    return undefined;
   };
-  const [plain, ordered] = [false, true].map(
-    (isOrdered) => new Requirements({ library: options.library, ordered: isOrdered }),
-  );
-  for (const { name, entity } of declaredTypes(header.global)) {
-    if (entity.is !== 'record' || entity.parameters || !resolver.conversions.mentions(entity)) continue;
-    resolver.resetCount();
-    const type = attempt(() => resolver.type(parseTypeText(name, 'declarations'), contextOf(header.global)));
-    if (type instanceof Rejection || type.kind !== 'struct') continue;
-    for (const direction of ['reading', 'writing'] as const) {
-      const conversion = attempt(() => type.definition[direction]());
-      if (conversion instanceof Rejection || !conversion || conversion.jsonType === 'any') continue;
-      const requirements = conversion.jsonType === 'json' ? plain : ordered;
-      check(() => {
-        // Reading fills the members, which a set with no order or hash cannot be.
-        const malformed = attempt(() => checkWellFormed(type));
-        if (malformed instanceof Rejection) {
-          if (direction === 'reading') throw malformed;
-        } else if (direction === 'reading') requirements.readable(type, !('returnsValue' in conversion));
-        else requirements.writable(type);
-      });
-    }
-  }
+  if (!unusedErrors.has(unit)) unusedErrors.set(unit, search());
+  const error = unusedErrors.get(unit);
+  if (error) throw error;
 }
 
 /** Of several rejections the first compile error counts, since it holds whatever the unmodelled parts do. */
@@ -92,12 +76,27 @@ function firstRejected(checks: [Stage, () => void][]): Rejected | undefined {
   return refused;
 }
 
-function checkCopy({ route, dialect, resolver, source, target }: Program): Rejected | undefined {
+function checkCopy(program: Program): Rejected | undefined {
+  const { route, dialect, describer, source, target, settings, stepFunctions, routines } = program;
+  const fresh = (use: (requirements: Requirements) => void) => (): void => {
+    const requirements = new Requirements(dialect, describer);
+    use(requirements);
+    for (const routine of requirements.code.routines) routines.add(routine);
+  };
+  const checkSteps = ({ code: checks }: Requirements): void => {
+    for (const [index, { op, code }] of route.usesTree ? settings.steps.entries() : []) {
+      if (op !== 'code' || code === undefined) continue;
+      const callee = stepFunction(describer, code, index);
+      stepFunctions.set(index, callee);
+      checks.check(callee);
+    }
+  };
   const copying = firstRejected([
-    ['copy', () => route.usesTree && new Requirements(dialect).writable(source)],
-    ['copy', () => route.check(source, target, new Requirements(dialect))],
+    ['copy', fresh((requirements) => route.usesTree && requirements.writable(source))],
+    ['step', fresh(checkSteps)],
+    ['copy', fresh((requirements) => route.check(source, target, requirements))],
   ]);
-  const loading = firstRejected([['load', () => new Requirements(dialect).readable(source)]]);
+  const loading = firstRejected([['load', fresh((requirements) => requirements.readable(source))]]);
   if (loading?.rejection.outcome === 'compile-error') {
     if (copying) return loading;
     const { message, place, remedy } = loading.rejection;
@@ -105,26 +104,35 @@ function checkCopy({ route, dialect, resolver, source, target }: Program): Rejec
     return { stage: 'load', rejection: compileError(`${message} ${addition}`, place, remedy) };
   }
   if (copying?.rejection.outcome === 'compile-error') return copying;
-  return loading ?? copying ?? firstRejected([['load', () => checkUnusedConversions(resolver)]]);
+  return loading ?? copying ?? firstRejected([['load', () => checkUnusedConversions(program)]]);
 }
 
 export function compile(
   settings: Settings,
   route: RouteDefinition = ROUTE_DEFINITIONS[settings.route],
 ): Program | Rejected {
-  const resolver = attempt(() => resolverFor(settings));
-  if (resolver instanceof Rejection) return { rejection: resolver, stage: 'load' };
-  const macros = attempt(() => resolver.conversions.candidates());
-  if (macros instanceof Rejection) return { rejection: macros, stage: 'load' };
-  const source = attempt(() => resolveText(resolver, settings.source, 'source'));
+  const describer = attempt(() => describerFor(settings));
+  if (describer instanceof Rejection) return { rejection: describer, stage: 'load' };
+  const slip = attempt(() => checkLibraryMacros(describer.unit));
+  if (slip instanceof Rejection) return { rejection: slip, stage: 'load' };
+  const source = attempt(() => resolveText(describer, settings.source, 'source'));
   if (source instanceof Rejection) return { rejection: source, stage: 'load' };
-  const target = attempt(() => resolveText(resolver, settings.target, 'target'));
+  const target = attempt(() => resolveText(describer, settings.target, 'target'));
   if (target instanceof Rejection) return { rejection: target, stage: 'copy' };
-  const program = { settings, dialect: dialectOf(settings), route, resolver, source, target };
+  const program = {
+    settings,
+    dialect: dialectOf(settings),
+    route,
+    describer,
+    source,
+    target,
+    stepFunctions: new Map(),
+    routines: new Set<Routine>(),
+  };
   return checkCopy(program) ?? program;
 }
 
 /** Why json(value) would not compile for a type, if it would not. */
-export function whyNotWritable(type: Type, dialect: Dialect): Rejection | undefined {
-  return firstRejected([['back', () => new Requirements(dialect).writable(type)]])?.rejection;
+export function whyNotWritable(type: Type, { dialect, describer }: Program): Rejection | undefined {
+  return firstRejected([['back', () => new Requirements(dialect, describer).writable(type)]])?.rejection;
 }

@@ -1,4 +1,5 @@
-import type { Type } from '../cpp/types.ts';
+import type { Place } from '../cpp/rejection.ts';
+import type { Type } from '../model/types.ts';
 import { IntList } from '../json/buffers.ts';
 import { NONE, type Node } from '../json/kinds.ts';
 import type { Kind } from './kinds.ts';
@@ -15,6 +16,8 @@ export interface Cause {
   key?: string;
   /** For `throws`, the library's what(). */
   what?: string;
+  /** The line of C++ that does it. */
+  place?: Place;
 }
 
 /** A cause as a log counts it. */
@@ -25,8 +28,8 @@ export interface Tally extends Cause {
 }
 
 export function tally(cause: Cause): Tally {
-  const { kind, stage, reason, type, key, what } = cause;
-  return { kind, stage, reason, type, key, what, id: -1, count: 0 };
+  const { kind, stage, reason, type, key, what, place } = cause;
+  return { kind, stage, reason, type, key, what, place, id: -1, count: 0 };
 }
 
 /** Findings as three numbers each. Pointers and wording are made only for those that are looked at. */

@@ -7,10 +7,15 @@ export const KINDS = {
   'element-dropped': { title: 'Element dropped', verb: 'is dropped' },
   'member-dropped': { title: 'Member dropped', verb: 'is dropped' },
   'duplicate-dropped': { title: 'Duplicate dropped', verb: 'is dropped as a duplicate' },
+  swallowed: { title: 'Swallowed', verb: 'is lost to a catch' },
+  /** A report calls it `moved`, and says that it is a loss. */
+  swapped: { title: 'Swapped', verb: 'changes places with another' },
   'enum-fallback': { title: 'Enum fallback', verb: 'falls back to the first enumerator' },
   rounded: { title: 'Rounded', verb: 'is rounded' },
   retyped: { title: 'Retyped', verb: 'changes its kind' },
   'member-defaulted': { title: 'Member defaulted', verb: 'gains a default' },
+  moved: { title: 'Moved', verb: 'is moved' },
+  computed: { title: 'Computed', verb: 'is computed anew' },
   edited: { title: 'Edited', verb: 'is edited' },
   reordered: { title: 'Reordered', verb: 'is reordered' },
   unordered: { title: 'Unordered', verb: 'loses its order' },
@@ -27,7 +32,7 @@ export function isLoss(kind: Kind | 'throws'): boolean {
   return !isOrderOnly(kind) && kind !== 'edited';
 }
 
-/** Whether a pasted value is gone or changed. A default adds to the data, and takes nothing from it. */
+/** Whether a pasted value is gone or changed. A default adds to the data, and code may mean to move or compute a value. */
 export function harmsData(kind: Kind | 'throws'): boolean {
-  return isLoss(kind) && kind !== 'member-defaulted';
+  return isLoss(kind) && kind !== 'member-defaulted' && kind !== 'moved' && kind !== 'computed';
 }

@@ -1,5 +1,8 @@
-import type { Rejection } from '../cpp/rejection.ts';
-import type { Type } from '../cpp/types.ts';
+import type { Compare } from '../json/sort.ts';
+import type { Convert } from '../json/transform.ts';
+import type { Code } from '../cpp/meaning/code.ts';
+import type { Place, Rejection } from '../cpp/rejection.ts';
+import type { MapType, Member, RangeType, StructType, Type } from '../model/types.ts';
 import { what } from '../json/errors.ts';
 import { NONE, type Node, typeName } from '../json/kinds.ts';
 import type { Dialect } from '../json/library.ts';
@@ -8,16 +11,34 @@ import { type Cause, FindingLog, type Tally, tally } from './findings.ts';
 import type { Kind } from './kinds.ts';
 import type { Stage } from './request.ts';
 
+/** How a container of the user's is filled: as the library does, by push_back(v) or insert(v), or as ranges::to does. */
+export type Filling = 'by_inserter' | 'by_adding' | 'as_range';
+
+/** Runs the user's code for the passes of one copy. */
+export interface Runtime {
+  /** Why values that could not be modelled are unknown. Such a value is a discarded node that holds its number here. */
+  readonly unknowns: Rejection[];
+  reader(pass: Pass, type: StructType): Convert;
+  writer(pass: Pass, type: StructType): Convert;
+  comparator(pass: Pass, type: RangeType | MapType): Compare;
+  filler(pass: Pass, type: RangeType, how: Filling): Convert;
+  /** What a member holds in a new object, or the value of code that needs no data. It has no place yet. */
+  pattern(pass: Pass, owner: StructType, member: Member, code?: Code): Node;
+  /** Runs the statements of a code step. */
+  step(pass: Pass, index: number, value: Node): Node;
+}
+
 /** What the passes of one copy write to. */
 export class Ledger {
   readonly findings: FindingLog;
   /** Every place that throws or is undefined. The library would stop at the first. */
   readonly problems = new FindingLog();
 
+  failed = false;
+
   constructor(
+    readonly runtime: Runtime,
     likelyFindings?: number,
-    /** Why values that could not be modelled are unknown; see `unknownValue`. */
-    readonly unknowns: Rejection[] = [],
   ) {
     this.findings = new FindingLog(likelyFindings);
   }
@@ -36,8 +57,11 @@ export class Ledger {
  * it was given, so that one run finds every place that needs mending.
  */
 export class Pass {
-  failed = false;
-  private readonly thrown = new Map<Type, Map<string, Tally>>();
+  /** The statement that the closures now being made belong to. */
+  place?: Place;
+  /** With JSON_DIAGNOSTICS: the path that an exception names for a value. */
+  pathOf?: (node: Node) => string;
+  private readonly thrown = new Map<Type | undefined, Map<string, Tally>>();
 
   constructor(
     readonly tree: Tree,
@@ -46,8 +70,23 @@ export class Pass {
     readonly ledger: Ledger,
   ) {}
 
+  get failed(): boolean {
+    return this.ledger.failed;
+  }
+
   cause(kind: Kind, reason: string, type?: Type, key?: string): Tally {
-    return tally({ kind, stage: this.stage, reason, type, key });
+    return tally({ kind, stage: this.stage, reason, type, key, place: this.place });
+  }
+
+  /** Makes closures whose findings point at a statement. */
+  at<T>(place: Place | undefined, make: () => T): T {
+    const outer = this.place;
+    this.place = place;
+    try {
+      return make();
+    } finally {
+      this.place = outer;
+    }
   }
 
   /** Records a finding, unless the library would not have come this far. Returns `after`. */
@@ -58,14 +97,14 @@ export class Pass {
 
   /** The library throws exception `id` here. `reason` says why, in terms of the user's types. */
   throws(node: Node, type: Type, id: number, text: string, reason: string, key?: string): Node {
-    return this.fail(node, type, text, () => ({
+    return this.fail(node, {
       kind: 'throws',
-      stage: this.stage,
       reason,
       type,
       key,
-      what: what(id, text),
-    }));
+      what: what(id, text, this.pathOf?.(node)),
+      place: this.place,
+    });
   }
 
   wrongKind(node: Node, type: Type, wanted: string, name: string): Node {
@@ -76,17 +115,21 @@ export class Pass {
 
   /** C++ gives no result here. */
   isUndefined(node: Node, type: Type, reason: string, key?: string): Node {
-    if (!this.failed) this.note(this.cause('undefined', reason, type, key), node);
-    return this.fail(node, type, reason, () => ({ kind: 'undefined', stage: this.stage, reason, type, key }));
+    return this.fail(node, { kind: 'undefined', reason, type, key, place: this.place });
   }
 
-  private fail(node: Node, type: Type, identity: string, describe: () => Cause): Node {
+  /** Records a place that throws or is undefined. */
+  fail(node: Node, problem: Omit<Cause, 'stage'>): Node {
+    const { type, what: message, reason, kind, place } = problem;
+    const { ledger, stage } = this;
+    if (kind === 'undefined' && !this.failed) ledger.findings.add(tally({ ...problem, stage }), node, NONE);
+    const identity = `${place?.start} ${message ?? reason}`;
     let known = this.thrown.get(type);
     if (!known) this.thrown.set(type, (known = new Map()));
     let cause = known.get(identity);
-    if (!cause) known.set(identity, (cause = tally(describe())));
-    this.ledger.problems.add(cause, node, NONE);
-    this.failed = true;
+    if (!cause) known.set(identity, (cause = tally({ ...problem, stage })));
+    ledger.problems.add(cause, node, NONE);
+    ledger.failed = true;
     return node;
   }
 }

@@ -1,3 +1,4 @@
+import { PLATFORM_NAMES, type PlatformName } from '../cpp/platform.ts';
 import * as v from 'valibot';
 import type { Place } from '../cpp/rejection.ts';
 import { CBOR_TAG_HANDLERS, FORMAT_NAMES, type FormatName } from '../formats/format.ts';
@@ -15,6 +16,8 @@ export interface Step {
   op: string;
   pointer?: string;
   json?: string;
+  /** For the op `code`: statements on `json& j`. */
+  code?: string;
 }
 
 /** Everything about a copy but its data. */
@@ -23,6 +26,11 @@ export interface TypesRequest {
   target: string;
   /** C++ text: the user's own header. */
   declarations?: string;
+  /** A project, by path. The declarations may include any of them. */
+  files?: Record<string, string>;
+  /** As after -D. */
+  defines?: string[];
+  platform?: PlatformName;
   route?: Route;
   tree?: 'json' | 'ordered_json';
   library?: Library;
@@ -45,10 +53,26 @@ export interface Request extends TypesRequest {
 /** A request's settings, with every default filled in. */
 export type Settings = Required<TypesRequest>;
 
+/** The object itself is kept, since what was read from it is remembered by its identity. */
+function isFileTable(files: unknown): boolean {
+  return (
+    typeof files === 'object' &&
+    files !== null &&
+    !Array.isArray(files) &&
+    Object.values(files).every((text) => typeof text === 'string')
+  );
+}
+
 const SettingsSchema: v.GenericSchema<TypesRequest, Settings> = v.object({
   source: v.string(),
   target: v.string(),
   declarations: v.optional(v.string(), ''),
+  files: v.optional(
+    v.custom<Record<string, string>>(isFileTable, 'a path and a text for each file'),
+    () => ({}),
+  ),
+  defines: v.optional(v.array(v.string()), () => []),
+  platform: v.optional(v.picklist(PLATFORM_NAMES), 'linux-x64'),
   route: v.optional(v.picklist(ROUTES), 'json'),
   tree: v.optional(v.picklist(['json', 'ordered_json']), 'json'),
   library: v.optional(v.picklist(LIBRARIES), '3.12.0'),
@@ -56,7 +80,14 @@ const SettingsSchema: v.GenericSchema<TypesRequest, Settings> = v.object({
   optionalAdapter: v.optional(v.boolean(), false),
   dropKeys: v.optional(v.array(v.string()), () => []),
   steps: v.optional(
-    v.array(v.object({ op: v.string(), pointer: v.optional(v.string()), json: v.optional(v.string()) })),
+    v.array(
+      v.object({
+        op: v.string(),
+        pointer: v.optional(v.string()),
+        json: v.optional(v.string()),
+        code: v.optional(v.string()),
+      }),
+    ),
     () => [],
   ),
   format: v.optional(v.picklist(['json', ...FORMAT_NAMES]), 'json'),
@@ -72,12 +103,13 @@ export function readSettings(request: unknown): Settings | string {
   if (!field) return 'The request must be an object.';
   return issue.input === undefined
     ? `The field "${field}" is missing.`
-    : `The field "${field}" must be ${issue.expected}, not ${issue.received.slice(0, 60)}.`;
+    : `The field "${field}" must be ${issue.type === 'custom' ? issue.message : issue.expected}, not ${issue.received.slice(0, 60)}.`;
 }
 
 /** The whole text that a place stands in. */
-export function textOf(settings: Settings, { text }: Place): string {
-  return text === 'source' || text === 'target' || text === 'declarations' ? settings[text] : '';
+export function textOf(settings: Settings, { text, file = '', step = 0 }: Place): string {
+  if (text === 'file') return settings.files[file] ?? '';
+  return text === 'step' ? (settings.steps[step]?.code ?? '') : text === 'library' ? '' : settings[text];
 }
 
 export function withDefaults(request: TypesRequest): Settings {

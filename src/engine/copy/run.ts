@@ -1,7 +1,11 @@
 // One copy, stage by stage.
-import { typesWithin } from '../cpp/capabilities.ts';
-import { type Place, Rejection, type Remedy, attempt } from '../cpp/rejection.ts';
-import { type Type, partsOf, writesOf } from '../cpp/types.ts';
+import { C_ARRAY } from '../model/containers.ts';
+import { pathsWithin } from '../json/pointer.ts';
+import { CodeRuntime } from './code/runtime.ts';
+import { withoutOrder } from './convert/open-order.ts';
+import { typesWithin } from '../model/capabilities.ts';
+import { type Place, Rejection, type Remedy } from '../cpp/rejection.ts';
+import { type StructType, type Type, partsOf, readsOf, writesOf } from '../model/types.ts';
 import { type DataSite, Halt } from '../json/errors.ts';
 import type { Node } from '../json/kinds.ts';
 import type { Convert } from '../json/transform.ts';
@@ -51,7 +55,7 @@ export function runStage(pass: Pass, work: () => void): Failure | undefined {
     else throw error;
   }
   if (problems.length === 0) return halted;
-  const { kind, what, reason, type } = problems.cause(0);
+  const { kind, what, reason, type, place = type?.at } = problems.cause(0);
   const site = { node: problems.subject(0) };
   return {
     outcome: kind === 'throws' ? kind : 'undefined',
@@ -59,7 +63,7 @@ export function runStage(pass: Pass, work: () => void): Failure | undefined {
     message: what ?? reason,
     reason: what && reason,
     site,
-    place: type?.at,
+    place,
   };
 }
 
@@ -69,26 +73,25 @@ function writingMaySurprise(root: Type): boolean {
     if (type.kind === 'tuple' && (type.items.length === 0 || mayBecomeObject(type.items))) return true;
     if (type.kind === 'map' && (!type.container.unique || mayBecomeObject(partsOf(type)))) return true;
     if (type.kind === 'enum' && type.underlying.bits === 64) return true;
-    if (
-      type.kind === 'struct' &&
-      (writesOf(type).some((write) => write.member === undefined) || !isReadWhole(type))
-    )
-      return true;
+    if (type.kind === 'range' && type.container === C_ARRAY && type.element.id === 'char') return true;
+    if (type.kind === 'struct' && (type.definition.runsCode() || !isReadWhole(type))) return true;
   }
   return false;
 }
 
-/** Whether a macro reads every member, so that none is left as the constructor made it. */
-function isReadWhole({ definition }: Type & { kind: 'struct' }): boolean {
-  const reading = attempt(() => definition.reading());
-  if (reading instanceof Rejection || !reading?.macro) return false;
+/** Whether every member is both read and written, so that none is left as the constructor made it. */
+function isReadWhole(type: StructType): boolean {
+  const [reads, { length }] = [readsOf(type), type.definition.members()];
   return (
-    reading.steps.length === definition.members().length && reading.steps.every(({ inPlace }) => inPlace)
+    reads.length === length &&
+    writesOf(type).length === length &&
+    reads.every(({ inPlace, isGuarded }) => inPlace && !isGuarded)
   );
 }
 
 export class Run {
   readonly tree: Tree;
+  readonly runtime: CodeRuntime;
   readonly ledger: Ledger;
   readonly program?: Program;
   readonly inputSize: number;
@@ -105,10 +108,17 @@ export class Run {
     json: string | Uint8Array,
     compiled: Program | Rejected,
     private readonly onStage?: (stage: Stage) => void,
+    /** Fills unordered containers the other way round. */
+    isOrderReversed: boolean = false,
   ) {
     const fits = json.length <= LIMITS.inputBytes;
     this.tree = new Tree(fits ? json : '');
-    this.ledger = new Ledger(Math.ceil(1.125 * this.tree.expectedValues));
+    this.runtime = new CodeRuntime(
+      this.tree,
+      'rejection' in compiled ? undefined : compiled,
+      isOrderReversed,
+    );
+    this.ledger = new Ledger(this.runtime, Math.ceil(1.125 * this.tree.expectedValues));
     this.inputSize = fits ? this.tree.bytes.length : json.length;
 
     // The input is read even for types that do not compile, so that it can be shown and types inferred from it.
@@ -118,6 +128,26 @@ export class Run {
     });
     if ('rejection' in compiled) this.failure = failureOf(compiled);
     else this.copy((this.program = compiled));
+    if (this.program && this.runtime.sawOpenOrder && !isOrderReversed) this.checkOrderIsFree(this.program);
+  }
+
+  /** What it comes to, whatever the order of its containers. */
+  private get gist(): string {
+    const target = this.jsonOf('target');
+    return this.failure?.message ?? (target === undefined ? '' : withoutOrder(this.tree, target));
+  }
+
+  /** Code has gone through an unordered container. If the opposite order gives another result, so may the real one. */
+  private checkOrderIsFree(program: Program): void {
+    if (
+      this.outcome === 'refused' ||
+      new Run(this.settings, this.input, program, undefined, true).gist === this.gist
+    )
+      return;
+    const message =
+      'This code goes through an unordered container, and its result depends on an order that C++ leaves open.';
+    this.failure = { outcome: 'refused', stage: this.failure?.stage ?? 'copy', message };
+    this.views.target = undefined;
   }
 
   /** The bytes that were pasted or opened. */
@@ -131,7 +161,7 @@ export class Run {
 
   /** A pass whose findings do not count. */
   aside(stage: Stage): Pass {
-    return new Pass(this.tree, dialectOf(this.settings), stage, new Ledger(undefined, this.ledger.unknowns));
+    return new Pass(this.tree, dialectOf(this.settings), stage, new Ledger(this.runtime));
   }
 
   /** A view as json(value) gives it. A struct without a to_json shows its members by their names. */
@@ -145,7 +175,7 @@ export class Run {
   writtenAside(type: Type, value: Node): Node {
     const pass = this.aside('copy');
     let json = value;
-    if (!whyNotWritable(type, pass.dialect))
+    if (this.program && !whyNotWritable(type, this.program))
       runStage(pass, () => (json = new ToJson(pass).writer(type)(value)));
     return json;
   }
@@ -164,11 +194,16 @@ export class Run {
     converter: (pass: Pass) => Convert,
   ): Node | undefined {
     let result: Node | undefined;
-    if (value !== undefined) this.stage(stage, (pass) => (result = converter(pass)(value)));
+    if (value === undefined) return undefined;
+    this.stage(stage, (pass) => {
+      if (this.program?.describer.unit.hasDiagnostics) pass.pathOf = pathsWithin(this.tree, value);
+      result = converter(pass)(value);
+    });
     return this.failure ? undefined : result;
   }
 
-  private copy({ source, target, dialect, route }: Program): void {
+  private copy(program: Program): void {
+    const { source, target, route } = program;
     const { views, settings } = this;
 
     views.source = this.convert('load', views.input, (pass) => new FromJson(pass).reader(source));
@@ -189,7 +224,7 @@ export class Run {
     }
     const result = this.convert('copy', value, (pass) => route.converter(pass, source, target));
     // Anyone who looks at the target does so through json(target), so what that changes counts too.
-    if (result !== undefined && writingMaySurprise(target) && !whyNotWritable(target, dialect)) {
+    if (result !== undefined && writingMaySurprise(target) && !whyNotWritable(target, program)) {
       this.targetJson = this.convert('copy', result, (pass) => new ToJson(pass).writer(target));
     }
     if (!this.failure) views.target = result;

@@ -49,7 +49,7 @@ export function wayBack(run: Run): WayBack | undefined {
   if (!program || views.target === undefined || views.source === undefined) return undefined;
   let way = known.get(run);
   if (!way) {
-    const rejection = whyNotWritable(program.target, program.dialect);
+    const rejection = whyNotWritable(program.target, program);
     const pass = run.aside('back');
     let value = run.jsonOf('target') ?? views.target;
     const failure = rejection

@@ -1,6 +1,7 @@
 // A finding in words, made when it is looked at.
+import type { Place } from '../cpp/rejection.ts';
 import type { FindingLog } from '../copy/findings.ts';
-import type { Kind } from '../copy/kinds.ts';
+import { type Kind, harmsData } from '../copy/kinds.ts';
 import type { Stage } from '../copy/request.ts';
 import type { Run } from '../copy/run.ts';
 import { decodeUtf8 } from '../json/buffers.ts';
@@ -22,6 +23,10 @@ export interface Finding<K = Kind> {
   reason: string;
   /** For a place that throws, the library's what(). */
   what?: string;
+  /** The C++ that does it, where that is known. */
+  place?: Place;
+  /** Whether a pasted value is gone or changed. Otherwise it is a note. */
+  isLoss: boolean;
 }
 
 export function spanOf(run: Run, node: Node): ByteSpan {
@@ -50,15 +55,17 @@ function asTyped(run: Run, node: Node): string {
 }
 
 export function describeFinding(run: Run, log: FindingLog, index: number): Finding<Kind | 'throws'> {
-  const { kind, stage, reason, what } = log.cause(index);
+  const { kind, stage, reason, what, type, place = type?.at } = log.cause(index);
   const [before, after, subject] = [log.before(index), log.after(index), log.subject(index)];
   const finding: Finding<Kind | 'throws'> = {
-    kind,
+    kind: kind === 'swapped' ? 'moved' : kind,
     stage,
     pointer: pointerOf(run, subject),
     span: spanOf(run, subject),
     reason,
+    isLoss: harmsData(kind),
   };
+  if (place) finding.place = place;
   if (before !== NONE)
     finding.before = stage === 'parse' && before === after ? asTyped(run, before) : preview(run.tree, before);
   if (after !== NONE) finding.after = preview(run.tree, after);

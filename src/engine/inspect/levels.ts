@@ -1,9 +1,10 @@
 // Both types level by level: what each level can do, and how each route fills it.
-import { compile, resolveText, resolverFor } from '../copy/compile.ts';
+import { compile } from '../copy/compile.ts';
+import { describerFor, resolveText } from '../copy/units.ts';
 import { ROUTES, type Route, type Settings } from '../copy/request.ts';
 import type { Plan } from '../copy/routes/implicit.ts';
 import { planRangesTo } from '../copy/routes/ranges-to.ts';
-import { hasStringKeys, isDefaultConstructible } from '../cpp/capabilities.ts';
+import { hasStringKeys, isDefaultConstructible } from '../model/capabilities.ts';
 import { Rejection, attempt, startTogether } from '../cpp/rejection.ts';
 import {
   type MapType,
@@ -14,7 +15,7 @@ import {
   label,
   lengthOf,
   partsOf,
-} from '../cpp/types.ts';
+} from '../model/types.ts';
 
 export interface Level {
   depth: number;
@@ -139,7 +140,7 @@ function flatten(root: Type): { type: Type; depth: number; role: string; isGener
 /** A side that is no type has no levels. */
 export function levelsOf(settings: Settings): Levels {
   const [source, target] = (['source', 'target'] as const).map((side) => {
-    const type = attempt(() => resolveText(resolverFor(settings), settings[side], side));
+    const type = attempt(() => resolveText(describerFor(settings), settings[side], side));
     return type instanceof Rejection ? [] : flatten(type);
   });
   const rejected = new Map<Route, Rejection>();
@@ -167,7 +168,7 @@ export function levelsOf(settings: Settings): Levels {
     const routes: Level['routes'] = {};
     for (const route of ROUTES) {
       const [rejection, fill] = [rejected.get(route), fills[route]];
-      const places = [type.at, type.kind === 'struct' ? type.definition.syntax.at : undefined];
+      const places = [type.at, type.kind === 'struct' ? type.definition.syntax?.at : undefined];
       if (rejection?.place && places.some((at) => startTogether(at, rejection.place)))
         routes[route] = { text: rejection.message, fails: true };
       else if (!rejection && isTarget && fill) routes[route] = { text: fill, fails: false };

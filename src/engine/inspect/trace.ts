@@ -3,7 +3,7 @@ import type { Kind } from '../copy/kinds.ts';
 import { VIEWS, type View } from '../copy/request.ts';
 import { Run } from '../copy/run.ts';
 import { valueOf } from '../copy/way-back.ts';
-import { label } from '../cpp/types.ts';
+import { label } from '../model/types.ts';
 import { preview } from '../json/dump.ts';
 import { MADE_UP, type Node, VALUE_T_NAMES, ValueKind, isStructured } from '../json/kinds.ts';
 import { escapeToken } from '../json/pointer.ts';

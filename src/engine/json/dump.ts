@@ -13,6 +13,11 @@ export interface DumpOptions {
   limit?: number;
   /** For people: names infinity and NaN, and lets ill-formed UTF-8 pass. */
   lenient?: boolean;
+  /** The rest are dump()'s own arguments. With `isExact`, an indent of 0 breaks lines, and only -1 does not. */
+  isExact?: boolean;
+  filler?: string;
+  isAscii?: boolean;
+  invalid?: 'throw' | 'replace' | 'ignore';
 }
 
 class Printer {
@@ -23,9 +28,9 @@ class Printer {
   constructor(
     private readonly tree: Tree,
     private readonly out: ByteBuffer,
-    options: DumpOptions,
+    private readonly options: DumpOptions,
   ) {
-    this.indent = options.indent ?? 0;
+    this.indent = options.indent || (options.isExact ? 0 : -1);
     this.limit = options.limit ?? Infinity;
     this.lenient = options.lenient ?? false;
   }
@@ -73,7 +78,7 @@ class Printer {
       this.breakLine(depth + 1);
       if (isObject) {
         this.string(tree.key(node, index), tree.child(node, index));
-        out.ascii(this.indent > 0 ? ': ' : ':');
+        out.ascii(this.indent >= 0 ? ': ' : ':');
       }
       this.value(tree.child(node, index), depth + 1);
     }
@@ -82,7 +87,7 @@ class Printer {
   }
 
   private breakLine(depth: number): void {
-    if (this.indent > 0) this.out.ascii(`\n${' '.repeat(depth * this.indent)}`);
+    if (this.indent >= 0) this.out.ascii(`\n${(this.options.filler ?? ' ').repeat(depth * this.indent)}`);
   }
 
   /** `place` is the value to blame if the string is no UTF-8: a key has no place of its own. */
@@ -95,8 +100,16 @@ class Printer {
     out.byte(Char.Quote);
     for (let at = start; at < end; at++) {
       const byte = bytes[at];
-      if (byte >= 0x80 && !this.lenient) at = this.checkUtf8(node, at, place) - 1;
-      else if (byte < Char.Space || byte === Char.Quote || byte === Char.Backslash) {
+      if (byte >= 0x7f && !this.lenient) {
+        const next = byte === 0x7f ? at + 1 : skipUtf8Sequence(bytes, at, end);
+        if (next < 0 || this.options.isAscii) {
+          out.append(bytes, plainFrom, at);
+          if (next < 0) this.invalid(node, ~next, place);
+          else this.escaped(decodeUtf8(bytes.subarray(at, next)));
+          plainFrom = next < 0 ? Math.max(~next, at + 1) : next;
+        }
+        at = Math.max(at, next - 1, plainFrom - 1);
+      } else if (byte < Char.Space || byte === Char.Quote || byte === Char.Backslash) {
         out.append(bytes, plainFrom, at);
         const escape = SHORT_ESCAPES[byte] ?? `u${hex(byte, 4).toLowerCase()}`;
         out.ascii(`\\${byte < Char.Space ? escape : String.fromCharCode(byte)}`);
@@ -107,15 +120,22 @@ class Printer {
     out.byte(Char.Quote);
   }
 
-  private checkUtf8(node: Node, at: number, place: Node): number {
+  private escaped(text: string): void {
+    for (let index = 0; index < text.length; index++)
+      this.out.ascii(`\\u${hex(text.charCodeAt(index), 4).toLowerCase()}`);
+  }
+
+  /** `at` is the byte that rules its sequence out, or the string's end. */
+  private invalid(node: Node, at: number, place: Node): void {
+    const { invalid = 'throw', isAscii } = this.options;
+    if (invalid === 'replace') return isAscii ? this.escaped('\ufffd') : this.out.utf8('\ufffd');
+    if (invalid === 'ignore') return;
     const bytes = this.tree.bytes.data;
     const start = this.tree.start(node);
     const end = start + this.tree.size(node);
-    const next = skipUtf8Sequence(bytes, at, end);
-    if (next >= 0) return next;
     const message =
-      ~next < end
-        ? `invalid UTF-8 byte at index ${~next - start}: 0x${hex(bytes[~next], 2)}`
+      at < end
+        ? `invalid UTF-8 byte at index ${at - start}: 0x${hex(bytes[at], 2)}`
         : `incomplete UTF-8 string; last byte: 0x${hex(bytes[end - 1], 2)}`;
     throw libraryError(316, message, { node: place });
   }

@@ -20,9 +20,9 @@ export class Halt extends Error {
 const FAMILIES = ['', 'parse_error', 'invalid_iterator', 'type_error', 'out_of_range', 'other_error'];
 
 /** The library's what() for an exception id; the hundreds digit names its class. */
-export function what(id: number, text: string): string {
+export function what(id: number, text: string, path: string = ''): string {
   // what() is a C string, so it ends at the first zero of a key that it quotes.
-  return `[json.exception.${FAMILIES[Math.floor(id / 100)]}.${id}] ${text.split('\0', 1)[0]}`;
+  return `[json.exception.${FAMILIES[Math.floor(id / 100)]}.${id}] ${path && `(${path}) `}${text.split('\0', 1)[0]}`;
 }
 
 export function libraryError(id: number, text: string, site?: DataSite): Halt {

@@ -1,5 +1,5 @@
 import { type DataSite, libraryError } from './errors.ts';
-import { NONE, type Node, ValueKind } from './kinds.ts';
+import { NONE, type Node, ValueKind, isStructured } from './kinds.ts';
 import type { Tree } from './tree.ts';
 
 const SIZE_MAX = 2n ** 64n - 1n;
@@ -54,4 +54,29 @@ export function lookUp(tree: Tree, root: Node, pointer: string): Node {
     if (node === NONE) break;
   }
   return node;
+}
+
+/** Gives the JSON Pointer of any value within a root, after the root's own. The way down is searched once, on first use. */
+export function pathsWithin(
+  tree: Tree,
+  root: Node,
+  pathOfRoot: () => string = () => '',
+): (node: Node) => string {
+  let parents: Map<Node, [parent: Node, index: number]> | undefined;
+  const search = (): Map<Node, [Node, number]> => {
+    const found = new Map<Node, [Node, number]>();
+    const pending = [root];
+    for (const parent of pending)
+      for (const [index, child] of (isStructured(tree.kind(parent)) ? tree.children(parent) : []).entries()) {
+        if (!found.has(child)) found.set(child, [parent, index]);
+        pending.push(child);
+      }
+    return found;
+  };
+  const pathOf = (node: Node): string => {
+    const [parent, index] = (parents ??= search()).get(node) ?? [];
+    if (parent === undefined || index === undefined) return pathOfRoot();
+    return `${pathOf(parent)}/${tree.kind(parent) === ValueKind.Array ? index : escapeToken(tree.text(tree.key(parent, index)))}`;
+  };
+  return pathOf;
 }

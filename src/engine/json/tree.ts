@@ -37,6 +37,8 @@ export class Tree {
   /** For an input node, the offset of its first byte. For any other, the input node it came from. */
   origins: Int32Array;
   readonly expectedValues: number;
+  /** The length of the text that it was made for. */
+  readonly inputSize: number;
   count = 0;
   /** Nodes below this are the input, numbered in document order. */
   inputCount = 0;
@@ -54,6 +56,7 @@ export class Tree {
     this.bytes = new ByteBuffer(256 + Math.ceil(text.length * 2.25));
     if (typeof text === 'string') this.bytes.utf8(text);
     else this.bytes.append(text);
+    this.inputSize = this.bytes.length;
     // Room for later views too, since growing costs more than room that is never written.
     this.expectedValues = estimateValues(this.bytes.view());
     const capacity = 256 + Math.ceil(2.25 * this.expectedValues);

@@ -1,6 +1,7 @@
 // Text that is almost JSON: what it is instead, and the JSON that it stands for.
-import { Rejection, attempt } from '../cpp/rejection.ts';
-import { literalText, tokenize } from '../cpp/outline/tokens.ts';
+import { readQuoted } from '../cpp/preprocess/literals.ts';
+import { type Token, tokenize } from '../cpp/preprocess/tokens.ts';
+import { firstInvalidUtf8 } from '../json/utf8.ts';
 import { parses } from './validity.ts';
 
 export interface Diagnosis {
@@ -19,10 +20,16 @@ const PYTHON_WORDS = new Map([
   ['None', 'null'],
 ]);
 
+/** Undefined if the literal is wide, or no valid UTF-8. */
+function literalText(token: Token): string | undefined {
+  const { prefix, units } = readQuoted(token.text);
+  const bytes = Uint8Array.from(units);
+  return prefix === '' && firstInvalidUtf8(bytes) < 0 ? new TextDecoder().decode(bytes) : undefined;
+}
+
 /** Adjacent literals, as in `R"({…})"_json` or `"{\"a\":" "1}"`, perhaps in a declaration. */
 function cppString(text: string): string | undefined {
-  const tokens = /^\s*[[{]/.test(text) ? [] : attempt(() => tokenize(text, 'source'));
-  if (tokens instanceof Rejection) return undefined;
+  const tokens = /^\s*[[{]/.test(text) ? [] : tokenize(text, { text: 'source' });
   const [first, last] = [
     tokens.findIndex(({ kind }) => kind === 'string'),
     tokens.findLastIndex(({ kind }) => kind === 'string'),

@@ -1,6 +1,6 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { label } from '../../engine/cpp/types.ts';
+import { label } from '../../engine/model/types.ts';
 import type { Draft } from '../../state/drafts.ts';
 import { drafts, openDraft, saveDraft } from '../../state/navigation.ts';
 import { Empty, IconButton } from '../parts/controls.tsx';

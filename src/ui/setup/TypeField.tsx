@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo } from 'react';
-import { STANDARD_CHOICES } from '../../engine/cpp/picking.ts';
+import { STANDARD_CHOICES } from '../../engine/model/picking.ts';
 import { typed, useDoc, useStore } from '../../state/store.ts';
 import { TypeInput } from './TypeInput.tsx';
 import { TypePicker } from './TypePicker.tsx';

@@ -1,7 +1,7 @@
 // A type as text. Unlike a ready-made combo box, it completes the word at the caret rather than the whole field.
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { type Choice, completions } from '../../engine/cpp/picking.ts';
+import { type Choice, completions } from '../../engine/model/picking.ts';
 import type { TextRange } from '../../worker/protocol.ts';
 import type { TypeEditorProps } from './TypePicker.tsx';
 

@@ -8,8 +8,8 @@ import {
   innerText,
   pickerLevels,
   replaceLevel,
-} from '../../engine/cpp/picking.ts';
-import { bareName } from '../../engine/cpp/scalars.ts';
+} from '../../engine/model/picking.ts';
+import { bareName } from '../../engine/cpp/suggest.ts';
 
 const MOST_MENUS = 24;
 const REMOVE = '(remove)';

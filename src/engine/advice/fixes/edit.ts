@@ -11,7 +11,7 @@ export interface Edit {
 export interface Proposal {
   title: string;
   edits: Edit[];
-  options?: Pick<TypesRequest, 'optionalAdapter' | 'tree'>;
+  options?: Pick<TypesRequest, 'optionalAdapter' | 'tree' | 'defines'>;
 }
 
 export const before = (at: Place): Place => ({ ...at, end: at.start });
@@ -25,9 +25,13 @@ export function textAt(settings: Settings, at: Place): string {
 export function changesOf(settings: Settings, { edits, options }: Proposal): Partial<Settings> {
   const changes: Partial<Settings> = { ...options };
   for (const { at, text } of edits.toSorted((a, b) => b.at.start - a.at.start)) {
-    if (at.text !== 'source' && at.text !== 'target' && at.text !== 'declarations') continue;
-    const current = textOf({ ...settings, ...changes }, at);
-    changes[at.text] = current.slice(0, at.start) + text + current.slice(at.end);
+    const now = { ...settings, ...changes };
+    const current = textOf(now, at);
+    const edited = current.slice(0, at.start) + text + current.slice(at.end);
+    if (at.text === 'file') changes.files = { ...now.files, [at.file ?? '']: edited };
+    else if (at.text === 'step')
+      changes.steps = now.steps.map((step, index) => (index === at.step ? { ...step, code: edited } : step));
+    else if (at.text !== 'library') changes[at.text] = edited;
   }
   return changes;
 }

@@ -98,7 +98,7 @@ function offerFor(run: Run, log: FindingLog, cause: Tally): Offer | undefined {
 
 function compileOffer(run: Run, { remedy, message, stage, place }: Failure): Offer | undefined {
   if (!remedy) return undefined;
-  const proposal = proposalFrom(remedy);
+  const proposal = proposalFrom(remedy, run.settings);
   const changes = changesOf(run.settings, proposal);
   const result = compile({ ...run.settings, ...changes });
   // The same slip may stand twice, so an error further on in the text is another error.

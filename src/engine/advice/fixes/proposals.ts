@@ -4,11 +4,11 @@ import type { Cause } from '../../copy/findings.ts';
 import type { Settings } from '../../copy/request.ts';
 import { elementOf } from '../../copy/routes/ranges-to.ts';
 import { Run } from '../../copy/run.ts';
-import { typesWithin } from '../../cpp/capabilities.ts';
-import { C_ARRAY } from '../../cpp/containers.ts';
-import { MOST_MACRO_MEMBERS } from '../../cpp/conversions/macros.ts';
+import { typesWithin } from '../../model/capabilities.ts';
+import { C_ARRAY } from '../../model/containers.ts';
+import { MOST_MACRO_MEMBERS } from '../../library/json/macros.ts';
 import type { Place, Remedy } from '../../cpp/rejection.ts';
-import { type StructType, type Type, label, lengthOf } from '../../cpp/types.ts';
+import { type StructType, type Type, label, lengthOf } from '../../model/types.ts';
 import { type Node, ValueKind } from '../../json/kinds.ts';
 import { inputPath } from '../../json/provenance.ts';
 import { Inferrer } from '../infer/inferrer.ts';
@@ -185,7 +185,14 @@ export function proposalsFor(run: Run, cause: Cause, values: Node[]): Proposal[]
   ];
 }
 
-export function proposalFrom(remedy: Remedy): Proposal {
+export function proposalFrom(remedy: Remedy, { defines }: Settings): Proposal {
+  if (remedy.action === 'define')
+    return { title: `Define ${remedy.name}`, edits: [], options: { defines: [...defines, remedy.name] } };
+  if (remedy.action === 'stand-in')
+    return {
+      title: remedy.title,
+      edits: [{ at: { text: 'declarations', start: 0, end: 0 }, text: `${remedy.text}  // A stand-in.\n` }],
+    };
   if (remedy.action === 'optional-adapter')
     return { title: 'Add the optional adapter', edits: [], options: { optionalAdapter: true } };
   return { title: remedy.action === 'insert' ? remedy.title : `Use ${remedy.text}`, edits: [remedy] };

@@ -1,43 +1,32 @@
 // Changes to a struct and its conversions.
 import type { Program } from '../../copy/compile.ts';
-import type { Settings } from '../../copy/request.ts';
+import { type Settings, textOf } from '../../copy/request.ts';
 import type { Place } from '../../cpp/rejection.ts';
-import type { FunctionSyntax, Header } from '../../cpp/outline/ast.ts';
-import { type StructType, label, readsOf, writesOf } from '../../cpp/types.ts';
+import { definitionOf } from '../../cpp/meaning/definitions.ts';
+import { type StructType, label } from '../../model/types.ts';
 import { type Field, quoteKey, readStatement, writeStatement } from '../infer/struct-text.ts';
 import { type Edit, type Proposal, after, before, textAt } from './edit.ts';
 
-/** The hand-written function that holds a statement. */
-function functionAround(
-  { functions, specialisations }: Header,
-  at: Place | undefined,
-): FunctionSyntax | undefined {
-  const all = [...functions, ...specialisations.flatMap(({ methods }) => methods)];
-  return all.find(({ body }) => body?.some((token) => token.at.start === at?.start));
-}
-
 /** A new line after the one that holds `at`, indented as that one is; on the same line if more code follows. */
 function lineAfter(settings: Settings, at: Place, code: string): Edit {
-  const text = settings.declarations;
+  const text = textOf(settings, at);
   const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', at.start) + 1))?.[0] ?? '';
   const rest = /^[ \t]*(\/\/.*)?(?=\r?\n)/.exec(text.slice(at.end))?.[0];
   if (rest === undefined) return { at: after(at), text: ` ${code}` };
   return { at: after({ ...at, end: at.end + rest.length }), text: `\n${indent}${code}` };
 }
 
-function conversionEdits(program: Program, type: StructType, fields: Field[]): Edit[] {
-  const { settings, resolver } = program;
-  const { macro } = type.definition.reading() ?? {};
-  if (macro)
-    return [{ at: before(macro.closingParenthesis), text: fields.map(({ name }) => `, ${name}`).join('') }];
+function conversionEdits({ settings }: Program, { definition }: StructType, fields: Field[]): Edit[] {
+  const { macro } = definition.reading() ?? {};
+  if (macro) return [{ at: before(macro.closingAt), text: fields.map(({ name }) => `, ${name}`).join('') }];
   const directions = [
-    [readsOf(type), readStatement],
-    [writesOf(type), writeStatement],
+    [definition.reading(), readStatement],
+    [definition.writing(), writeStatement],
   ] as const;
-  return directions.flatMap(([steps, statement]) => {
-    const syntax = functionAround(resolver.header, steps.at(-1)?.at);
-    const [json, subject] = syntax?.parameters.map(({ name }) => name) ?? [];
-    const last = syntax?.body?.at(-1);
+  return directions.flatMap(([conversion, statement]) => {
+    const syntax = conversion?.callee && definitionOf(conversion.callee)?.syntax;
+    const [json, subject] = syntax?.type.parameters.map(({ name }) => name) ?? [];
+    const last = syntax?.body?.tokens.at(-2);
     return last && json && subject
       ? fields.map((field) => lineAfter(settings, last.at, statement(field, json, subject))).reverse()
       : [];
@@ -48,12 +37,12 @@ export function withDefault({ settings }: Program, type: StructType, key?: strin
   const { macro, steps = [] } = type.definition.reading() ?? {};
   if (macro) {
     // 3.11.2 takes its defaults from an object whose plain members are uninitialised.
-    const bare = type.definition.syntax.fields.filter(
-      ({ name, initialiser }) => name === key && !initialiser,
-    );
+    const bare = type.definition
+      .members()
+      .filter(({ name, field }) => name === key && !field.syntax.initialiser);
     const braces = bare.map(({ at }) => ({ at: after(at), text: '{}' }));
     if (!macro.name.endsWith('INTRUSIVE')) return [{ title: `Initialise ${key}`, edits: braces }];
-    const rename = { at: after(macro.at), text: '_WITH_DEFAULT' };
+    const rename = { at: after(macro.nameAt), text: '_WITH_DEFAULT' };
     return [[rename], [rename, ...braces]].map((edits) => ({ title: 'Use WITH_DEFAULT', edits }));
   }
   const read = steps.find((step) => step.key === key);
@@ -70,10 +59,10 @@ export function withDefault({ settings }: Program, type: StructType, key?: strin
 /** Adds members to a struct, and to its macro or its functions. */
 export function addMembers(program: Program, type: StructType, fields: Field[]): Proposal[] {
   const { settings } = program;
-  const lastField = type.definition.syntax.fields.at(-1);
+  const lastField = type.definition.members().at(-1)?.field.syntax;
   if (!lastField) return [];
   const end =
-    settings.declarations.indexOf(';', lastField.initialiser?.at(-1)?.at.end ?? lastField.at.end) + 1;
+    textOf(settings, lastField.at).indexOf(';', lastField.initialiser?.at.end ?? lastField.at.end) + 1;
   const declared = fields
     .map(({ type: name, name: member }) =>
       lineAfter(settings, { ...lastField.at, end }, `${name} ${member}{};`),

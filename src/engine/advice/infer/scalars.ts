@@ -1,6 +1,5 @@
 // The C++ type that holds a set of numbers.
-import { SCALARS_BY_NAME } from '../../cpp/scalars.ts';
-import { integerRange } from '../../cpp/types.ts';
+import { INT, integerRange } from '../../cpp/numbers.ts';
 import { compareScalars, exactNumber } from '../../json/compare.ts';
 import { type Nodes, ValueKind } from '../../json/kinds.ts';
 import { Tree } from '../../json/tree.ts';
@@ -24,8 +23,13 @@ export function numberTypeFor(tree: Tree, numbers: Nodes, narrowest: boolean): s
       numbers.every((node) => !compareScalars(round(tree.number(node)), exactNumber(tree, node)));
     return narrowest && holdsAll(Math.fround) ? 'float' : holdsAll(Number) ? 'double' : undefined;
   }
-  const types = (narrowest ? NARROWEST : CONVENTIONAL).map((name) => SCALARS_BY_NAME.get(name));
-  return types.find(
-    (type) => type?.kind === 'integer' && integerRange(type).min <= min && integerRange(type).max >= max,
-  )?.name;
+  const holdsAll = (name: string): boolean => {
+    const range = integerRange({
+      ...INT,
+      bits: Number(/\d+/.exec(name)?.[0] ?? INT.bits),
+      signed: !name.startsWith('u'),
+    });
+    return range.min <= min && range.max >= max;
+  };
+  return (narrowest ? NARROWEST : CONVENTIONAL).find(holdsAll)?.replace(/^(?=.*_t)/, 'std::');
 }

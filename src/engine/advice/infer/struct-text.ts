@@ -1,5 +1,5 @@
 // An inferred struct as C++ text.
-import { MOST_MACRO_MEMBERS } from '../../cpp/conversions/macros.ts';
+import { MOST_MACRO_MEMBERS } from '../../library/json/macros.ts';
 import { encodeUtf8 } from '../../json/buffers.ts';
 
 export interface Field {

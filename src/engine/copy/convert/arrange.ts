@@ -1,13 +1,13 @@
 // What sets and maps do to the elements that they are given: sort them, and drop repeats.
-import { keyOf } from '../../cpp/capabilities.ts';
-import { type MapType, type RangeType, label } from '../../cpp/types.ts';
+import { keyOf } from '../../model/capabilities.ts';
+import { type MapType, type RangeType, label } from '../../model/types.ts';
 import { printsAlike } from '../../json/compare.ts';
 import { dependsOnOpenOrder, refusal } from '../../json/errors.ts';
 import { type Node, OPEN_ORDER, ValueKind } from '../../json/kinds.ts';
 import { type Compare, type Order, type Rank, smallSetSorter, sortedIndices } from '../../json/sort.ts';
 import { type Convert, makeArray, makeObject, pickChildren, unchanged } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
-import type { Pass } from '../pass.ts';
+import type { Filling, Pass } from '../pass.ts';
 import { checkSurelyDistinct, holdsOpenOrder } from './open-order.ts';
 import { comparator, ranker } from './order.ts';
 
@@ -24,9 +24,10 @@ function withInserterTies(count: number, compare: Compare): Compare {
   return (a, b) => compare(a, b) || ranks[a] - ranks[b];
 }
 
-/** `throughInserter` is how the library fills a container; other routes insert each element at its end. */
-export function arranger(pass: Pass, type: RangeType | MapType, throughInserter: boolean): Convert {
+export function arranger(pass: Pass, type: RangeType | MapType, how: Filling): Convert {
   const { order, unique } = type.container;
+  const { runtime } = pass.ledger;
+  if (type.kind === 'range' && type.custom?.runsCode) return runtime.filler(pass, type, how);
   if (order === 'kept') return unchanged;
   const { tree } = pass;
   const name = label(type);
@@ -38,7 +39,7 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
     `${name} holds its ${things} in an order that C++ leaves open; they are shown as they came.`,
     type,
   );
-  const compareKeys = comparator(tree, keyOf(type));
+  const compareKeys = type.isComparedByCode ? runtime.comparator(pass, type) : comparator(tree, keyOf(type));
   const direction = type.descending ? -1 : 1;
 
   let container: Node;
@@ -65,14 +66,14 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
     }
     return result * direction;
   };
-  const rankKey = ranker(tree, keyOf(type));
+  const rankKey = type.isComparedByCode ? undefined : ranker(tree, keyOf(type));
   const flip = type.descending ? -1 : 0;
   const rank: Rank | undefined =
     rankKey && ((index, level) => (unlessNaN(rankKey(keyAt(index), level), index) ^ flip) >>> 0);
 
   const holdsNumbers =
     type.kind === 'range' && (type.element.kind === 'integer' || type.element.kind === 'float');
-  const sortSmallSet = holdsNumbers ? smallSetSorter(tree, direction) : undefined;
+  const sortSmallSet = holdsNumbers && !type.isComparedByCode ? smallSetSorter(tree, direction) : undefined;
 
   const dropRepeats = (sorted: Order): Order => {
     let kept = 0;
@@ -110,7 +111,7 @@ export function arranger(pass: Pass, type: RangeType | MapType, throughInserter:
     tied = undefined;
     const sorted =
       sortSmallSet?.(node) ??
-      sortedIndices(size, throughInserter && !unique ? withInserterTies(size, compare) : compare, rank);
+      sortedIndices(size, how === 'by_inserter' && !unique ? withInserterTies(size, compare) : compare, rank);
     const kept = unique && tied ? dropRepeats(sorted) : sorted;
     const hasOpenKeys = !rankKey && checkOpenKeys(kept);
     if (order === 'hashed') {

@@ -1,10 +1,10 @@
 // Carries out a plan of C++ conversions that involve no JSON.
-import { hasStringKeys } from '../../cpp/capabilities.ts';
-import { type Type, label } from '../../cpp/types.ts';
+import { hasStringKeys } from '../../model/capabilities.ts';
+import { type Type, label } from '../../model/types.ts';
 import { type Node, ValueKind } from '../../json/kinds.ts';
 import { type Convert, makeArray, mapChildren, unchanged } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
-import { Pass, withArticle } from '../pass.ts';
+import { type Filling, Pass, withArticle } from '../pass.ts';
 import type { Plan } from '../routes/implicit.ts';
 import { arranger, objectToPairs, pairsToObject } from './arrange.ts';
 import { numberCast } from './numbers.ts';
@@ -28,7 +28,7 @@ function elementsOf(tree: Tree, node: Node): Node {
 }
 
 /** Turns an array of converted elements into a value of the container type. */
-export function collector(pass: Pass, type: Type): Convert {
+export function collector(pass: Pass, type: Type, how: Filling): Convert {
   const { tree } = pass;
   if (type.kind !== 'range' && type.kind !== 'map') {
     return (array) =>
@@ -37,20 +37,20 @@ export function collector(pass: Pass, type: Type): Convert {
         Uint8Array.from(tree.children(array), (char) => tree.number(char)),
       );
   }
-  const arrange = arranger(pass, type, false);
+  const arrange = arranger(pass, type, how);
   // Sorted while still pairs, so that a dropped entry is reported at its own place.
   return shapeOf(type) === 'object'
     ? (pairs) => (pass.failed ? pairs : pairsToObject(tree, arrange(pairs)))
     : arrange;
 }
 
-function rangeConverter(pass: Pass, { from, to, element }: Plan & { how: 'range' }): Convert {
+function rangeConverter(pass: Pass, { from, to, element, fill }: Plan & { how: 'range' }): Convert {
   const { tree } = pass;
   const convert = directConverter(pass, element);
   const collect =
     to.kind === 'range' && to.size !== undefined
       ? positionalReader(pass, { type: to, count: to.size, read: unchanged })
-      : collector(pass, to);
+      : collector(pass, to, /^(push_back|insert)$/.test(fill) ? 'by_adding' : 'as_range');
   const reason = `As JSON, ${label(from)} is ${withArticle(shapeOf(from))} and ${label(to)} is ${withArticle(shapeOf(to))}.`;
   const retyped = shapeOf(from) === shapeOf(to) ? undefined : pass.cause('retyped', reason, to);
   return (node) => {

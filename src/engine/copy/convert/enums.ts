@@ -1,4 +1,4 @@
-import { type EnumType, label } from '../../cpp/types.ts';
+import { type EnumType, label } from '../../model/types.ts';
 import { compareJson, printsAlike } from '../../json/compare.ts';
 import { type Node, ValueKind } from '../../json/kinds.ts';
 import { type Convert, parseAside, unchanged } from '../../json/transform.ts';

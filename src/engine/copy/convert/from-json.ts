@@ -1,6 +1,6 @@
 // get<T>(): from the tree to a C++ value. Each type becomes a closure once, and then runs per value.
-import { hasStringKeys } from '../../cpp/capabilities.ts';
-import { C_ARRAY } from '../../cpp/containers.ts';
+import { hasStringKeys } from '../../model/capabilities.ts';
+import { C_ARRAY } from '../../model/containers.ts';
 import {
   type MapType,
   type RangeType,
@@ -8,25 +8,21 @@ import {
   type StructType,
   type Type,
   label,
-} from '../../cpp/types.ts';
+} from '../../model/types.ts';
 import { type Node, ValueKind } from '../../json/kinds.ts';
 import { type Convert, makeArray, mapChildren, unchanged } from '../../json/transform.ts';
 import type { Pass } from '../pass.ts';
 import { arranger } from './arrange.ts';
-import { Defaults } from './defaults.ts';
 import { enumReader } from './enums.ts';
 import { numberCast, readsBooleans } from './numbers.ts';
 import { positionalReader } from './positional.ts';
 import { structReader } from './struct-reader.ts';
-import { keySorter } from './to-json.ts';
+import { keySorter } from './key-sorter.ts';
 
 export class FromJson {
-  readonly defaults: Defaults;
   private readonly structs = new Map<Struct, Convert>();
 
-  constructor(readonly pass: Pass) {
-    this.defaults = new Defaults(pass);
-  }
+  constructor(readonly pass: Pass) {}
 
   reader(type: Type): Convert {
     const { pass } = this;
@@ -34,7 +30,7 @@ export class FromJson {
       case 'integer':
       case 'float': {
         const otherwise: Convert = (node) => pass.wrongKind(node, type, 'number', label(type));
-        return numberCast(pass, type, { otherwise, takesBoolean: readsBooleans(type) });
+        return numberCast(pass, type, { otherwise, takesBoolean: readsBooleans(type, pass.dialect) });
       }
       case 'bool':
         return this.expecting(type, ValueKind.Boolean, 'boolean', unchanged);
@@ -61,7 +57,7 @@ export class FromJson {
         return positionalReader(pass, { type, count: read.length, read, fromTheRight: !type.isPair });
       }
       case 'struct':
-        return this.struct(type);
+        return type.definition.runsCode() ? pass.ledger.runtime.reader(pass, type) : this.struct(type);
       case 'opaque':
         throw type.rejection;
     }
@@ -112,7 +108,7 @@ export class FromJson {
   ): Convert {
     const { pass } = this;
     const { tree } = pass;
-    const arrange = arranger(pass, type, throughInserter);
+    const arrange = arranger(pass, type, throughInserter ? 'by_inserter' : 'by_adding');
     return (node) => {
       if (tree.kind(node) !== kind)
         return pass.wrongKind(node, type, kind === ValueKind.Array ? 'array' : 'object', label(type));

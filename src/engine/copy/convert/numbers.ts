@@ -1,5 +1,6 @@
 // static_cast between arithmetic types, with a finding wherever the value changes.
-import { cast } from '../../cpp/arithmetic.ts';
+import type { Dialect } from '../../json/library.ts';
+import { cast } from '../../cpp/numbers.ts';
 import {
   type Arithmetic,
   type FloatType,
@@ -7,7 +8,7 @@ import {
   type Type,
   integerRange,
   label,
-} from '../../cpp/types.ts';
+} from '../../model/types.ts';
 import { KIND_BITS, Lens, type Node, ValueKind, WIDE, isNumber, through } from '../../json/kinds.ts';
 import type { Convert } from '../../json/transform.ts';
 import type { Pass } from '../pass.ts';
@@ -143,6 +144,6 @@ export function numberCast(pass: Pass, type: Arithmetic, options: CastOptions = 
 }
 
 /** The library has overloads of its own for its three number types, and those refuse booleans. */
-export function readsBooleans(type: IntegerType | FloatType): boolean {
-  return !['long', 'unsigned long', 'double'].includes(type.id);
+export function readsBooleans(type: IntegerType | FloatType, { int64 = 'long' }: Dialect): boolean {
+  return ![int64, `unsigned ${int64}`, 'double'].includes(type.id);
 }

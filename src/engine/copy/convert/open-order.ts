@@ -14,12 +14,14 @@ export function holdsOpenOrder(tree: Tree, node: Node): boolean {
 }
 
 /** A text that two values share if they differ only in order. */
-function withoutOrder(tree: Tree, node: Node): string {
+export function withoutOrder(tree: Tree, node: Node): string {
   if (!isStructured(tree.kind(node))) return dump(tree, node, { lenient: true });
   const isObject = tree.kind(node) === ValueKind.Object;
   const parts = tree
     .children(node)
-    .map((child, index) => `${isObject ? tree.key(node, index) : ''}:${withoutOrder(tree, child)}`);
+    .map(
+      (child, index) => `${isObject ? tree.text(tree.key(node, index)) : ''}:${withoutOrder(tree, child)}`,
+    );
   return `[${parts.sort().join()}]`;
 }
 

@@ -1,5 +1,5 @@
 // operator< on C++ values.
-import { type Type, partsOf } from '../../cpp/types.ts';
+import { type Type, partsOf } from '../../model/types.ts';
 import { compareJson, compareScalars, exactNumber } from '../../json/compare.ts';
 import { type Node, ValueKind } from '../../json/kinds.ts';
 import { type Compare, type Rank, compareBytes, rankOfBytes, rankOfNumber } from '../../json/sort.ts';
@@ -55,18 +55,6 @@ export function comparator(tree: Tree, type: Type): Compare {
         const [hasLeft, hasRight] = [left, right].map((node) => Number(tree.kind(node) !== ValueKind.Null));
         return hasLeft && hasRight ? parts[0](left, right) : hasLeft - hasRight;
       };
-    case 'struct': {
-      const compared: Compare[] = [];
-      return (left, right) => {
-        for (const index of type.definition.ordering() ?? []) {
-          // Made on first use, since a struct may hold more of its own kind.
-          compared[index] ??= comparator(tree, type.definition.members()[index].type);
-          const order = compared[index](tree.child(left, index), tree.child(right, index));
-          if (order !== 0) return order;
-        }
-        return 0;
-      };
-    }
     default:
       return (left, right) => {
         const difference = tree.number(left) - tree.number(right);

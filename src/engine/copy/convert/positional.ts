@@ -1,5 +1,5 @@
 // Reading by position: std::array, C arrays, pairs and tuples.
-import { type Type, label } from '../../cpp/types.ts';
+import { type Type, label } from '../../model/types.ts';
 import { dependsOnOpenOrder } from '../../json/errors.ts';
 import { type Node, OPEN_ORDER, ValueKind, typeName } from '../../json/kinds.ts';
 import { type Convert, mapChildren } from '../../json/transform.ts';

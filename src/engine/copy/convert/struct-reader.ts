@@ -1,23 +1,24 @@
-// Runs a struct's from_json. The value is an object of its members, in the order they are declared.
-import { EMPTY_BRACES } from '../../cpp/initials.ts';
-import { type Member, type Read, type StructType, label, writesOf } from '../../cpp/types.ts';
+// Runs the table of a struct's from_json. The value is an object of its members, in the order they are declared.
 import { preview } from '../../json/dump.ts';
 import { NONE, type Node, ValueKind, typeName } from '../../json/kinds.ts';
-import { type Convert, graft, unchanged } from '../../json/transform.ts';
+import { type Convert, graft } from '../../json/transform.ts';
 import type { KeyList } from '../../json/tree.ts';
+import { type Member, type Read, type StructType, type Type, label, writesOf } from '../../model/types.ts';
 import type { Tally } from '../findings.ts';
-import { withArticle } from '../pass.ts';
-import { planAssignment } from '../routes/implicit.ts';
-import { isUninitialised, rejectUnknown } from './defaults.ts';
-import { directConverter } from './direct.ts';
-import type { FromJson } from './from-json.ts';
-import { keySorter } from './to-json.ts';
+import { type Pass, withArticle } from '../pass.ts';
+import { keySorter } from './key-sorter.ts';
+import { isUninitialised, rejectUnknown } from './unset.ts';
+
+/** What a struct's reader needs of the one that reads its members. */
+export interface Readers {
+  pass: Pass;
+  reader(type: Type): Convert;
+}
 
 /** A `Read`, ready to run. */
 interface Statement {
   read: Read;
   key: Node;
-  guardKey: Node;
   convert: Convert;
   /** The member's value when the statement falls back. */
   fallback?: () => Node;
@@ -36,7 +37,14 @@ function once(make: () => Node): () => Node {
   return () => (made === NONE ? (made = make()) : made);
 }
 
+const CALLS: Record<Read['access'], [id: number, call: string]> = {
+  at: [304, 'at()'],
+  value: [306, 'value()'],
+  index: [305, 'operator[] with a string argument'],
+};
+
 class StructReader {
+  private readonly pass: Pass;
   private readonly name: string;
   private readonly members: Member[];
   private readonly names: KeyList;
@@ -44,9 +52,8 @@ class StructReader {
   /** What each member holds before from_json runs. */
   private readonly before: (() => Node)[];
   private readonly knownKeys: Set<Node>;
-  private readonly takesWhole: boolean;
   /** The members whose defaults show in the data. */
-  private readonly visible: Set<number | undefined>;
+  private readonly visible: Set<number>;
   private readonly defaulted = new Map<Node, Tally>();
   private readonly dropped: Tally;
   private readonly retyped: Tally;
@@ -54,11 +61,11 @@ class StructReader {
   private match?: Match;
 
   constructor(
-    private readonly fromJson: FromJson,
+    private readonly readers: Readers,
     private readonly type: StructType,
     existing?: () => Node,
   ) {
-    const { pass, defaults } = fromJson;
+    const pass = (this.pass = readers.pass);
     const reads = type.definition.reading()?.steps ?? [];
     this.name = label(type);
     this.members = type.definition.members();
@@ -67,15 +74,12 @@ class StructReader {
     this.before = this.members.map((member, index) =>
       once(() => {
         const whole = existing?.();
-        if (whole === undefined) return defaults.member(member, true);
+        if (whole === undefined) return pass.ledger.runtime.pattern(pass, type, member);
         return pass.tree.kind(whole) === ValueKind.Object ? pass.tree.child(whole, index) : whole;
       }),
     );
-    this.statements = reads.map((read) => this.prepare(read));
-    this.knownKeys = new Set(
-      this.statements.filter(({ read }) => read.access !== 'fallback').map(({ key }) => key),
-    );
-    this.takesWhole = reads.some(({ access }) => access === 'whole');
+    this.statements = reads.map((read) => pass.at(read.at, () => this.prepare(read)));
+    this.knownKeys = new Set(this.statements.map(({ key }) => key));
     this.visible = new Set([...reads, ...writesOf(type)].map(({ member }) => member));
     this.retyped = pass.cause(
       'retyped',
@@ -90,61 +94,42 @@ class StructReader {
   }
 
   private prepare(read: Read): Statement {
-    const { fromJson } = this;
-    const { pass, defaults } = fromJson;
+    const { pass, readers, type } = this;
     const member = this.members[read.member];
-    const { via, fallback } = read;
-    const assign =
-      via.id === member.type.id
-        ? unchanged
-        : directConverter(pass, planAssignment(via, member.type, read.at));
-    let readVia: Convert | undefined;
-    const first: Convert =
-      read.inPlace && via.kind === 'struct'
-        ? (node) => (readVia ??= structReader(fromJson, via, this.before[read.member]))(node)
-        : fromJson.reader(via);
-    const fallbackValue = (): Node => {
-      if (fallback === 'current' || !fallback) return this.before[read.member]();
-      // 3.11.2 declares its default object without braces, which leaves plain members uninitialised.
-      if (fallback === 'default-object') return defaults.member(member, pass.dialect.library !== '3.11.2');
-      const isEmpty = fallback.form === 'list' && fallback.items.length === 0;
-      return defaults.member(
-        member,
-        true,
-        isEmpty && member.type.kind !== 'optional' ? EMPTY_BRACES : fallback,
-      );
-    };
-    return {
-      read,
-      key: pass.tree.keys.ofText(read.key),
-      guardKey: read.guard ? pass.tree.keys.ofText(read.guard.key) : NONE,
-      convert: assign === unchanged ? first : (node) => assign(first(node)),
-      fallback: fallback && once(fallbackValue),
-    };
+    const { type: held } = member;
+    const { fallback } = read;
+    let fill: Convert | undefined;
+    const convert: Convert =
+      read.inPlace && held.kind === 'struct'
+        ? (node) => (fill ??= structReader(readers, held, this.before[read.member]))(node)
+        : readers.reader(held);
+    const fallbackValue =
+      fallback === 'current'
+        ? this.before[read.member]
+        : fallback && once(() => pass.ledger.runtime.pattern(pass, type, member, fallback));
+    return { read, key: pass.tree.keys.ofText(read.key), convert, fallback: fallbackValue };
   }
 
   read(node: Node): Node {
-    const { pass } = this.fromJson;
+    const { pass, statements } = this;
     const { tree } = pass;
     const { links } = tree;
-    const { statements } = this;
     const count = this.members.length;
     const match = tree.kind(node) === ValueKind.Object ? this.matchOf(tree.keysOf(node)) : undefined;
     const start = tree.reserveValues(this.names);
+    const outer = pass.place;
     for (let index = 0; index < count; index++) links.data[start + index] = NONE;
     for (let index = 0; index < statements.length; index++) {
       const statement = statements[index];
-      if (statement.guardKey !== NONE && !this.passesGuard(statement, node)) continue;
-      const slot = start + statement.read.member;
       const position = match ? match.positions[index] : -1;
-      let value: Node;
-      if (position >= 0) value = statement.convert(tree.child(node, position));
-      else if (statement.read.access === 'whole') value = statement.convert(node);
-      else if (statement.read.fallback === 'current' && match && links.data[slot] !== NONE) continue;
-      else value = this.withoutData(statement, node);
+      if (position < 0 && statement.read.isGuarded) continue;
+      pass.place = statement.read.at;
+      const value =
+        position >= 0 ? statement.convert(tree.child(node, position)) : this.withoutData(statement, node);
+      pass.place = outer;
       // One complaint about a value that is no object is enough.
       if (value === NONE) return node;
-      links.data[slot] = value;
+      links.data[start + statement.read.member] = value;
     }
     for (let index = 0; index < count; index++) {
       if (links.data[start + index] !== NONE) continue;
@@ -152,7 +137,6 @@ class StructReader {
       links.data[start + index] = value;
     }
     const result = tree.setSpan(tree.derive(ValueKind.Object, node), start, count);
-    if (this.takesWhole) return result;
     if (!match) return pass.note(this.retyped, node, result);
     for (const position of match.unread) pass.note(this.dropped, tree.child(node, position));
     return result;
@@ -160,41 +144,21 @@ class StructReader {
 
   private matchOf(keys: KeyList): Match {
     if (this.match?.keys === keys) return this.match;
-    const { tree } = this.fromJson.pass;
-    const positions = this.statements.map(({ read: { access }, key }) =>
-      access === 'whole' || access === 'fallback' ? -1 : tree.indexOfKey(keys, key),
-    );
+    const { tree } = this.pass;
+    const positions = this.statements.map(({ key }) => tree.indexOfKey(keys, key));
     const unread: number[] = [];
     for (let index = 0; index < tree.keyCount(keys); index++)
       if (!this.knownKeys.has(tree.keyAt(keys, index))) unread.push(index);
     return (this.match = { keys, positions, unread });
   }
 
-  private passesGuard({ read: { guard }, guardKey }: Statement, node: Node): boolean {
-    const { tree } = this.fromJson.pass;
-    const value = tree.kind(node) === ValueKind.Object ? tree.find(node, guardKey) : NONE;
-    return (
-      (value !== NONE && !(guard?.needsNonNull && tree.kind(value) === ValueKind.Null)) === guard?.runsIf
-    );
-  }
-
   /** A statement whose key is not there. Returns NONE if the value is not even an object. */
   private withoutData({ read, fallback }: Statement, node: Node): Node {
-    const { pass } = this.fromJson;
-    const { type, name } = this;
+    const { pass, type, name } = this;
+    const { key, access } = read;
     const kind = pass.tree.kind(node);
-    const acceptsNull = read.fallback === 'default-object' && pass.dialect.library !== '3.11.2';
-    if (
-      kind !== ValueKind.Object &&
-      read.access !== 'fallback' &&
-      !(acceptsNull && kind === ValueKind.Null)
-    ) {
-      const [id, call] =
-        read.access === 'at'
-          ? [304, 'at()']
-          : read.access === 'value'
-            ? [306, 'value()']
-            : [305, 'operator[] with a string argument'];
+    if (kind !== ValueKind.Object && !(read.acceptsNull && kind === ValueKind.Null)) {
+      const [id, call] = CALLS[access];
       pass.throws(
         node,
         type,
@@ -210,29 +174,22 @@ class StructReader {
       return pass.isUndefined(
         node,
         type,
-        `The key "${read.key}" is missing, and ${name} leaves its default uninitialised.`,
-        read.key,
+        `The key "${key}" is missing, and ${name} leaves its default uninitialised.`,
+        key,
       );
     }
-    if (read.access === 'at')
-      return pass.throws(
-        node,
-        type,
-        403,
-        `key '${read.key}' not found`,
-        `${name} needs the key "${read.key}".`,
-        read.key,
-      );
+    if (access === 'at')
+      return pass.throws(node, type, 403, `key '${key}' not found`, `${name} needs the key "${key}".`, key);
     return pass.isUndefined(
       node,
       type,
-      `The key "${read.key}" is missing, and operator[] on a const json is then undefined behaviour.`,
-      read.key,
+      `The key "${key}" is missing, and operator[] on a const json is then undefined behaviour.`,
+      key,
     );
   }
 
   private useDefault(index: number, pattern: Node, object: Node): Node {
-    const { pass } = this.fromJson;
+    const { pass } = this;
     const { tree } = pass;
     const value = graft(tree, pattern, object);
     const isUnset = isUninitialised(tree, pattern);
@@ -240,13 +197,15 @@ class StructReader {
     const identity = pattern * this.members.length + index;
     let cause = this.defaulted.get(identity);
     if (!cause) {
-      const { name } = this.members[index];
+      const { name, at } = this.members[index];
       const result = isUnset ? 'is left uninitialised' : `gets its default, ${preview(tree, pattern, 40)}`;
-      cause = pass.cause(
-        'member-defaulted',
-        `Nothing in the data sets ${this.name}::${name}, so it ${result}.`,
-        this.type,
-        name,
+      cause = pass.at(at, () =>
+        pass.cause(
+          'member-defaulted',
+          `Nothing in the data sets ${this.name}::${name}, so it ${result}.`,
+          this.type,
+          name,
+        ),
       );
       this.defaulted.set(identity, cause);
     }
@@ -255,13 +214,11 @@ class StructReader {
 }
 
 /** `existing` is the value that `get_to` fills, where that is not a fresh `T()`. */
-export function structReader(fromJson: FromJson, type: StructType, existing?: () => Node): Convert {
-  const reader = new StructReader(fromJson, type, existing);
-  const { pass } = fromJson;
+export function structReader(readers: Readers, type: StructType, existing?: () => Node): Convert {
+  const { pass } = readers;
+  const reading = type.definition.reading();
+  const reader = pass.at(reading?.callee?.syntax.at, () => new StructReader(readers, type, existing));
   // A from_json for nlohmann::json takes an ordered_json too, by converting it first.
-  const sort =
-    pass.dialect.ordered && type.definition.reading()?.jsonType === 'json'
-      ? keySorter(pass, type)
-      : undefined;
+  const sort = pass.dialect.ordered && reading?.convertsTree ? keySorter(pass, type) : undefined;
   return sort ? (node) => reader.read(sort(node)) : (node) => reader.read(node);
 }

@@ -1,10 +1,11 @@
 // json(value): from a C++ value to the tree. Most types are their own JSON, and cost nothing here.
-import { hasStringKeys } from '../../cpp/capabilities.ts';
-import { DOUBLE } from '../../cpp/scalars.ts';
-import { type MapType, type Struct, type StructType, type Type, label, writesOf } from '../../cpp/types.ts';
+import { hasStringKeys } from '../../model/capabilities.ts';
+import { DOUBLE } from '../../cpp/numbers.ts';
+import { C_ARRAY } from '../../model/containers.ts';
+import { type MapType, type Struct, type StructType, type Type, label } from '../../model/types.ts';
 import { printsAlike } from '../../json/compare.ts';
 import { dependsOnOpenOrder } from '../../json/errors.ts';
-import { type Node, OPEN_ORDER, ValueKind, isStructured } from '../../json/kinds.ts';
+import { MADE_UP, type Node, OPEN_ORDER, ValueKind } from '../../json/kinds.ts';
 import {
   type Convert,
   makeArray,
@@ -17,23 +18,9 @@ import type { Tally } from '../findings.ts';
 import type { Pass } from '../pass.ts';
 import { pairsToObject } from './arrange.ts';
 import { enumWriter } from './enums.ts';
+import { SORTS_KEYS, keySorter } from './key-sorter.ts';
 import { numberCast } from './numbers.ts';
 import { structWriter } from './struct-writer.ts';
-
-const SORTS_KEYS = 'nlohmann::json keeps the keys of an object sorted.';
-
-/** From ordered_json to json. */
-export function keySorter(pass: Pass, type: Type): Convert {
-  const { tree } = pass;
-  const reordered = pass.cause('reordered', SORTS_KEYS, type);
-  const sort: Convert = (node) => {
-    if (!isStructured(tree.kind(node))) return node;
-    const filled = mapChildren(tree, node, sort);
-    const sorted = tree.kind(node) === ValueKind.Object ? sortKeys(tree, filled) : filled;
-    return sorted === filled ? sorted : pass.note(reordered, node, sorted);
-  };
-  return sort;
-}
 
 /** Whether some value of a type is written as a two-element array that starts with a string. */
 function mayLookLikeMember(type: Type): boolean {
@@ -49,7 +36,7 @@ function mayLookLikeMember(type: Type): boolean {
     case 'optional':
       return mayLookLikeMember(type.value);
     case 'struct':
-      return writesOf(type).some(({ key }) => key === undefined);
+      return !type.definition.writing()?.isTable;
     default:
       return type.kind === 'json';
   }
@@ -82,7 +69,9 @@ export class ToJson {
           : (node) => (tree.kind(node) === ValueKind.Null ? node : write(node));
       }
       case 'range':
-        return this.each(this.writer(type.element));
+        return type.container === C_ARRAY && type.element.id === 'char'
+          ? this.cString(type)
+          : this.each(this.writer(type.element));
       case 'map':
         return hasStringKeys(type)
           ? this.object(type)
@@ -90,10 +79,31 @@ export class ToJson {
       case 'tuple':
         return this.bracedList(type, type.items);
       case 'struct':
-        return this.struct(type);
+        return type.definition.runsCode() ? pass.ledger.runtime.writer(pass, type) : this.struct(type);
       default:
         return unchanged;
     }
+  }
+
+  private cString(type: Type): Convert {
+    const { pass } = this;
+    const { tree } = pass;
+    const retyped = pass.cause(
+      'retyped',
+      `${label(type)} is read as an array of numbers, and written as a C string.`,
+      type,
+    );
+    return (node) => {
+      const bytes = Uint8Array.from(tree.children(node), (child) => tree.number(child));
+      if (!bytes.includes(0))
+        return pass.isUndefined(
+          node,
+          type,
+          'A C string has no zero at its end, so reading it is undefined behaviour.',
+        );
+      const text = tree.setBytes(tree.derive(ValueKind.String, node), bytes.subarray(0, bytes.indexOf(0)));
+      return tree.has(node, MADE_UP) ? text : pass.note(retyped, node, text);
+    };
   }
 
   private each(write: Convert): Convert {
@@ -122,7 +132,11 @@ export class ToJson {
     const { order, unique } = type.container;
     const isInTreeOrder =
       pass.dialect.ordered ||
-      (order === 'sorted' && !type.descending && type.key.kind === 'string' && !type.key.isPath);
+      (order === 'sorted' &&
+        !type.descending &&
+        !type.isComparedByCode &&
+        type.key.kind === 'string' &&
+        !type.key.isPath);
     if (unique && isInTreeOrder) return write;
     const duplicate = pass.cause(
       'duplicate-dropped',

@@ -1,6 +1,6 @@
 // A generic function that fills any container by push_back(v) or insert(v), whichever it has.
 import { compileError, notModelled } from '../../cpp/rejection.ts';
-import { type MapType, type RangeType, type Type, label, partsOf } from '../../cpp/types.ts';
+import { type MapType, type RangeType, type Type, label, partsOf } from '../../model/types.ts';
 import { type Node, ValueKind } from '../../json/kinds.ts';
 import { type Convert, makeArray, mapChildren } from '../../json/transform.ts';
 import { collector, shapeOf } from '../convert/direct.ts';
@@ -44,7 +44,7 @@ function rangeReader(fromJson: FromJson, type: RangeType | MapType): Convert {
     type.kind === 'range'
       ? deserialiser(fromJson, type.element)
       : pairReader(fromJson, type, [type.key, type.value], `An entry of ${label(type)}`);
-  const collect = collector(pass, type);
+  const collect = collector(pass, type, 'by_adding');
   const retyped = (reason: string): Tally => pass.cause('retyped', reason, type);
   const fromObject = retyped('Iterating an object gives its values, so its keys are lost.');
   const fromNull = retyped('Iterating null gives nothing, so it becomes an empty container.');

@@ -1,6 +1,6 @@
 // C++'s implicit conversions between the types of the model.
-import { type Place, compileError, notModelled } from '../../cpp/rejection.ts';
-import { type Arithmetic, type JsonType, type Type, isArithmetic, label } from '../../cpp/types.ts';
+import { notModelled } from '../../cpp/rejection.ts';
+import { type Arithmetic, type JsonType, type Type, isArithmetic, label } from '../../model/types.ts';
 
 /** How one C++ value becomes another without JSON. */
 export type Plan = { from: Type } & (
@@ -16,8 +16,7 @@ export type Plan = { from: Type } & (
 function mayConvertSomehow(from: Type, to: Type): boolean {
   if (from.kind === 'json' || from.kind === 'binary' || to.kind === 'binary') return true;
   if (from.kind === 'struct' || to.kind === 'struct') {
-    const isPlain = (type: Type): boolean =>
-      type.kind !== 'struct' || (type.definition.isAggregate() && type.definition.bases().length === 0);
+    const isPlain = (type: Type): boolean => type.kind !== 'struct' || type.definition.isAggregate();
     return !isPlain(from) || !isPlain(to);
   }
   if ((from.kind === 'range' || from.kind === 'map') && from.custom && !from.custom.isStandalone) return true;
@@ -47,15 +46,4 @@ export function planImplicit(from: Type, to: Type): Plan | undefined {
   if (mayConvertSomehow(from, to))
     throw notModelled(`Whether and how C++ converts ${label(from)} to ${label(to)} is not modelled.`, to.at);
   return undefined;
-}
-
-/** `member = j.get<U>()`, where the member is no U. */
-export function planAssignment(from: Type, to: Type, at: Place): Plan {
-  // A string can be assigned a char, and so any number.
-  if (to.kind === 'string' && isArithmetic(from))
-    throw notModelled('Assigning a number to a string is not modelled.', at);
-  const plan = planImplicit(from, to);
-  if (!plan)
-    throw compileError(`This assigns ${label(from)} to ${label(to)}, which C++ does not convert.`, at);
-  return plan;
 }

@@ -1,4 +1,4 @@
-import type { Type } from '../../cpp/types.ts';
+import type { Type } from '../../model/types.ts';
 import type { Convert } from '../../json/transform.ts';
 import { directConverter } from '../convert/direct.ts';
 import { FromJson } from '../convert/from-json.ts';

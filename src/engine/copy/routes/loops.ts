@@ -1,8 +1,8 @@
 // The copy that one would write by hand: a loop for each level and a cast for each number.
-import { isAssignable, isDefaultConstructible } from '../../cpp/capabilities.ts';
-import { C_ARRAY } from '../../cpp/containers.ts';
+import { isAssignable, isDefaultConstructible } from '../../model/capabilities.ts';
+import { C_ARRAY } from '../../model/containers.ts';
 import { notModelled } from '../../cpp/rejection.ts';
-import { type Type, isArithmetic, label } from '../../cpp/types.ts';
+import { type Type, isArithmetic, label } from '../../model/types.ts';
 import { directConverter } from '../convert/direct.ts';
 import type { Plan } from './implicit.ts';
 import type { RouteDefinition } from './index.ts';

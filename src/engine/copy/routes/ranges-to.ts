@@ -1,10 +1,9 @@
 // source | std::ranges::to<Target>(), after [range.utility.conv.to] and as libc++ 19 has it.
-import { isAssignable } from '../../cpp/capabilities.ts';
-import { C_ARRAY } from '../../cpp/containers.ts';
+import { isAssignable } from '../../model/capabilities.ts';
+import { C_ARRAY } from '../../model/containers.ts';
 import { compileError, notModelled } from '../../cpp/rejection.ts';
-import { CHAR } from '../../cpp/scalars.ts';
-import { tupleOf } from '../../cpp/standard.ts';
-import { type Type, isArithmetic, label } from '../../cpp/types.ts';
+import { CHAR } from '../../model/scalars.ts';
+import { type Type, isArithmetic, label, tupleOf } from '../../model/types.ts';
 import { type Plan, planImplicit } from './implicit.ts';
 
 /** The value type of a range; undefined for any other type. */

@@ -5,6 +5,7 @@ import { NONE, type Node } from '../../json/kinds.ts';
 import { parseAside } from '../../json/transform.ts';
 import type { Pass } from '../pass.ts';
 import type { Step } from '../request.ts';
+import { codeStep } from './code.ts';
 import { flattenStep, unflattenStep } from './flatten.ts';
 import { mergePatchStep, pushBackStep, updateStep } from './merge.ts';
 import { patchStep } from './patch.ts';
@@ -25,6 +26,7 @@ export const STEPS: readonly StepDefinition[] = [
   atStep,
   valueStep,
   setStep,
+  codeStep,
 ];
 
 /** The bytes of a step that went over the wire. */
@@ -40,7 +42,7 @@ function definitionOf(step: Step): StepDefinition {
     throw refusal(
       `There is no step "${step.op.slice(0, 40)}". These exist: ${STEPS.map(({ op }) => op).join(', ')}.`,
     );
-  for (const field of ['pointer', 'json'] as const) {
+  for (const field of ['pointer', 'json', 'code'] as const) {
     if (definition.template?.[field] !== undefined && step[field] === undefined)
       throw refusal(`The step ${step.op} needs a "${field}".`);
   }
@@ -69,6 +71,7 @@ export function runStep(
   const cause = pass.cause('edited', `Step ${index + 1}, ${definition.title}, did this.`);
   return definition.run({
     pass,
+    index,
     input,
     value,
     editor: new Editor(pass.tree, value, pass.dialect.ordered),

@@ -5,6 +5,8 @@ import type { Pass } from '../pass.ts';
 /** What a step has to work with. */
 export interface StepContext {
   pass: Pass;
+  /** Its position among the steps. */
+  index: number;
   /** The root of the pasted document. */
   input: Node;
   /** The tree as the step finds it. */
@@ -26,9 +28,9 @@ export interface StepDefinition {
   summary: string;
   group: 'Over the wire' | 'Reshape' | 'By JSON Pointer';
   /** What a new step starts with. The step takes exactly the fields that are here. */
-  template?: { pointer?: string; json?: string };
+  template?: { pointer?: string; json?: string; code?: string };
   /** Returns the tree after the step. */
   run(context: StepContext): Node;
   /** The C++ statement that does the same to `tree`. */
-  cpp(names: { json: string; pointer: string; argument: string }): string;
+  cpp(names: { json: string; pointer: string; argument: string; code: string }): string;
 }

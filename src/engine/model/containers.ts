@@ -44,35 +44,29 @@ export const CONTAINERS: readonly Container[] = [
   { name: 'unordered_multimap', ...HASHED, keyed: true },
 ];
 
-interface Unreadable {
-  /** Completes "The library cannot read X: …". */
-  advice: string;
-  writable?: boolean;
-}
+export const ORDERED_MAP: Container = {
+  name: 'ordered_map',
+  order: 'kept',
+  keyed: true,
+  unique: true,
+  unreadable: 'it lacks the insert(at, v) that the library calls, so use nlohmann::ordered_json',
+};
 
-const ADAPTOR = { advice: 'it has no iterators, so use the std::deque or std::vector behind it' };
-const SMART_POINTER = { advice: 'it has no conversion for smart pointers, so hold the value itself' };
+const ADAPTOR = 'it has no iterators, so use the std::deque or std::vector behind it';
+const SMART_POINTER = 'it has no conversion for smart pointers, so hold the value itself';
 
-/** Types that are known not to compile with `get<T>()`. */
-export const UNREADABLE: ReadonlyMap<string, Unreadable> = new Map<string, Unreadable>([
+/** Types that do not compile with `get<T>()` unless the user adds a conversion. Each completes "The library cannot read X: …". */
+export const UNREADABLE: ReadonlyMap<string, string> = new Map([
   ['queue', ADAPTOR],
   ['stack', ADAPTOR],
   ['priority_queue', ADAPTOR],
   ['unique_ptr', SMART_POINTER],
   ['shared_ptr', SMART_POINTER],
   ['weak_ptr', SMART_POINTER],
-  [
-    'variant',
-    { advice: 'it has no conversion for variants, so hold a value of varying kind in nlohmann::json' },
-  ],
-  ['monostate', { advice: 'use std::nullptr_t for a value that is always null' }],
-  ['bitset', { advice: 'it has no iterators, so use std::vector<bool> or an unsigned integer' }],
-  ['complex', { advice: 'use a std::pair of its two parts' }],
-  [
-    'ordered_map',
-    {
-      advice: 'it lacks the insert(at, v) that the library calls, so use nlohmann::ordered_json',
-      writable: true,
-    },
-  ],
+  ['variant', 'it has no conversion for variants, so hold a value of varying kind in nlohmann::json'],
+  ['monostate', 'use std::nullptr_t for a value that is always null'],
+  ['bitset', 'it has no iterators, so use std::vector<bool> or an unsigned integer'],
+  ['complex', 'use a std::pair of its two parts'],
+  ['chrono::duration', 'specialise adl_serializer for it, or hold its count()'],
+  ['chrono::time_point', 'specialise adl_serializer for it, or hold a count since its epoch'],
 ]);

@@ -1,30 +1,23 @@
-// The resolved description of a C++ type, which routes, errors, advice and generated code all read.
-import { type Place, Rejection, attempt } from './rejection.ts';
-import type { MacroSyntax, RecordSyntax } from './outline/ast.ts';
+// What the copy needs to know of a C++ type, which routes, errors, advice and generated code all read.
+import type { Code } from '../cpp/meaning/code.ts';
+import type { Callable, Field, Type as CppType } from '../cpp/meaning/entities.ts';
+import type { Arithmetic, IntegerType, Named as Spelled } from '../cpp/numbers.ts';
+import type { Expansion } from '../cpp/preprocess/tokens.ts';
+import { type Place, type Rejection, unlessRejected } from '../cpp/rejection.ts';
+import type { ClassSyntax } from '../cpp/syntax/tree.ts';
 
-interface Named {
-  /** A full spelling that compiles at global scope. */
-  name: string;
-  /** The same for types that C++ takes to be the same, such as `long` and `std::int64_t`. */
-  id: string;
-  /** Where it was written, behind any aliases. */
-  at?: Place;
-  isConst?: boolean;
-}
+export {
+  type Arithmetic,
+  type FloatType,
+  type IntegerType,
+  integerRange,
+  isArithmetic,
+  label,
+} from '../cpp/numbers.ts';
 
-export interface IntegerType extends Named {
-  kind: 'integer';
-  bits: 8 | 16 | 32 | 64;
-  signed: boolean;
-}
-
-export interface FloatType extends Named {
-  kind: 'float';
-  bits: 32 | 64 | 80;
-}
-
-export interface BoolType extends Named {
-  kind: 'bool';
+interface Named extends Spelled {
+  /** The type as running code knows it. */
+  cpp?: CppType;
 }
 
 export interface EnumType extends Named {
@@ -56,6 +49,8 @@ export interface Container {
   /** Has a usable `operator<`. */
   comparable?: boolean;
   hashable?: boolean;
+  /** Why the library cannot read it, though it can write it. */
+  unreadable?: string;
   /** How the library fills it, where that is not through std::inserter. */
   fill?: 'by-index' | 'from-the-back' | 'emplace';
 }
@@ -63,9 +58,15 @@ export interface Container {
 interface Filled extends Named {
   container: Container;
   descending: boolean;
+  /** Code decides the order of its keys, or which of them are equal. */
+  isComparedByCode?: boolean;
+  /** Its comparator or hash is the user's, so its keys need none of their own. */
+  hasOwnPolicy?: boolean;
   /** The class, if this is the user's own container. */
   custom?: {
-    assumption: string;
+    assumption?: string;
+    /** It is filled and read by its own methods. */
+    runsCode?: boolean;
     defaultConstructible: boolean;
     hasValueType: boolean;
     /** It has no standard base to convert to. */
@@ -118,14 +119,10 @@ export interface JsonType extends Named {
 export interface OpaqueType extends Named {
   kind: 'opaque';
   rejection: Rejection;
-  /** The library could still write it. */
-  writable?: boolean;
 }
 
-export type Arithmetic = IntegerType | FloatType | BoolType;
-
 export type Type =
-  | Arithmetic
+  | (Arithmetic & Named)
   | EnumType
   | StringType
   | JsonType
@@ -138,117 +135,87 @@ export type Type =
   | StructType
   | OpaqueType;
 
-export interface Constant {
-  type: Arithmetic | EnumType;
-  /** A number for floating-point types, a bigint for all others. */
-  value: number | bigint;
-}
-
-/** How a value is initialised. `default` is no initialiser at all; `{}` is an empty list. */
-export type Initial =
-  | { form: 'default' }
-  | { form: 'null' }
-  | { form: 'constant'; constant: Constant }
-  | { form: 'text'; text: string }
-  | { form: 'list'; items: Initial[]; type?: Type }
-  | { form: 'unknown'; rejection: Rejection };
-
 export interface Member {
   name: string;
   type: Type;
+  field: Field;
   isPublic: boolean;
-  /** What the default constructor gives it. */
-  initial(): Initial;
-  /** A constructor of the user's runs, so value-initialisation does not zero it. */
-  escapesZeroing: boolean;
   at: Place;
 }
 
-/** One statement of a from_json. */
+/** One statement of a from_json that only moves a key to a member. */
 export interface Read {
   /** An index into the struct's members. */
   member: number;
-  /** `whole` takes the JSON value itself; `fallback` takes nothing from it. */
-  access: 'at' | 'index' | 'value' | 'whole' | 'fallback';
+  access: 'at' | 'index' | 'value';
   key: string;
-  /** The type that the JSON is read as, before C++ converts it to the member's. */
-  via: Type;
   /** `get_to`, which fills the member as it stands. */
   inPlace?: boolean;
-  /** For `value` and `fallback`. `default-object` is the macro's own default instance. */
-  fallback?: Initial | 'current' | 'default-object';
-  guard?: { key: string; needsNonNull: boolean; runsIf: boolean };
+  /** For `value`: code that needs no data, or what the member holds already. */
+  fallback?: Code | 'current';
+  /** A null in the object's place gives the fallback too. */
+  acceptsNull?: boolean;
+  /** It runs only if its key is there. */
+  isGuarded?: boolean;
   at: Place;
 }
 
-/** One statement of a to_json. Without a key, it sets the JSON value itself. */
+/** One statement of a to_json that only moves a member to a key. */
 export interface Write {
-  key?: string;
-  member?: number;
-  /** The JSON text of a literal, written in place of a member. */
-  literal?: string;
-  /** For an optional that the function opens itself: `if (x.m) j["k"] = *x.m;` */
-  whenEmpty?: 'omitted' | 'null';
+  key: string;
+  member: number;
   at: Place;
 }
 
 export interface Conversion<Step> {
+  /** Undefined where the library converts the class to a string or to JSON by its own operator. */
+  callee?: Callable;
+  /** What its first statements do, as far as they only move members. */
   steps: Step[];
-  /** The JSON type in its signature; `any` for a template. */
-  jsonType: 'json' | 'ordered_json' | 'any';
+  /** The steps are all that it does. */
+  isTable: boolean;
+  /** It takes the other JSON type, so the tree is converted on the way. */
+  convertsTree?: boolean;
   /** A from_json that returns the value, and so needs no default constructor. */
   returnsValue?: boolean;
-  /** A to_json that starts from an empty object rather than from null. */
-  startsAsObject?: boolean;
-  /** Offsets in the declarations. A body sees only the conversions that are declared before it is compiled. */
-  declaredAt?: number;
-  compiledAt?: number;
-  macro?: MacroSyntax;
+  /** The library's macro that wrote it. */
+  macro?: Expansion;
 }
 
+/** A class of the user's, or any type that has a conversion of the user's. */
 export interface Struct {
-  syntax: RecordSyntax;
+  cpp: CppType;
   name: string;
+  /** For a class of the user's. */
+  syntax?: ClassSyntax;
   /** Those of its bases first. */
   members(): Member[];
-  bases(): Struct[];
   isDefaultConstructible(): boolean;
-  /** Whether its bases and members allow `T()`. */
-  hasConstructibleParts(): boolean;
-  pureMethods(): string[];
   isAssignable(): boolean;
   isAggregate(): boolean;
+  hasOrder(): boolean;
+  hasHash(): boolean;
   reading(): Conversion<Read> | undefined;
   writing(): Conversion<Write> | undefined;
-  /** The members that its `<` compares, in order. */
-  ordering(): number[] | undefined;
-  hasHash: boolean;
+  /** Whether its tables say all that happens to it, its members' own conversions aside. */
+  isPlain(): boolean;
+  /** Whether it is converted by running code, rather than by its tables. */
+  runsCode(): boolean;
 }
 
 /** The statements of a struct's to_json; none if it has no usable one. */
 export function writesOf({ definition }: StructType): Write[] {
-  const writing = attempt(() => definition.writing());
-  return writing instanceof Rejection ? [] : (writing?.steps ?? []);
+  return unlessRejected(() => definition.writing())?.steps ?? [];
 }
 
 /** The statements of a struct's from_json; none if it has no usable one. */
 export function readsOf({ definition }: StructType): Read[] {
-  const reading = attempt(() => definition.reading());
-  return reading instanceof Rejection ? [] : (reading?.steps ?? []);
+  return unlessRejected(() => definition.reading())?.steps ?? [];
 }
 
 /** The length that a type needs, if it needs one. */
 export function lengthOf(type: Type): number | undefined {
   return type.kind === 'tuple' ? type.items.length : type.kind === 'range' ? type.size : undefined;
-}
-
-export function isArithmetic(type: Type): type is Arithmetic {
-  return type.kind === 'integer' || type.kind === 'float' || type.kind === 'bool';
-}
-
-export function integerRange({ bits, signed }: IntegerType): { min: bigint; max: bigint } {
-  const span = 1n << BigInt(signed ? bits - 1 : bits);
-  return { min: signed ? -span : 0n, max: span - 1n };
 }
 
 /** The types that a standard type is made of. A struct's members are not among them. */
@@ -267,8 +234,12 @@ export function partsOf(type: Type): Type[] {
   }
 }
 
-/** A type as people say it: without `std::`, and cut short if it is long. */
-export function label(type: Pick<Type, 'name'>): string {
-  const short = type.name.slice(0, 400).replaceAll('std::', '');
-  return short.length > 72 ? `${short.slice(0, 70)}…` : short;
+export function spellings(template: string, parts: readonly (Type | string)[]): { name: string; id: string } {
+  const spell = (field: 'name' | 'id'): string =>
+    `${template}<${parts.map((part) => (typeof part === 'string' ? part : (part.isConst ? 'const ' : '') + part[field])).join(', ')}>`;
+  return { name: spell('name'), id: spell('id') };
+}
+
+export function tupleOf(items: Type[], isPair: boolean): TupleType {
+  return { kind: 'tuple', ...spellings(isPair ? 'std::pair' : 'std::tuple', items), isPair, items };
 }

@@ -1,10 +1,12 @@
 // A type expression as a row of menus. Each choice is an edit of the text, so the two cannot drift apart.
+import { arithmeticTypes } from '../cpp/numbers.ts';
+import { PLATFORMS, integerAliases } from '../cpp/platform.ts';
+import { tokenize } from '../cpp/preprocess/tokens.ts';
+import { type Place, joinPlaces, unlessRejected } from '../cpp/rejection.ts';
+import { bareName } from '../cpp/suggest.ts';
+import { parseType } from '../cpp/syntax/index.ts';
+import { type TemplateArgument, lastPart, pathOf } from '../cpp/syntax/tree.ts';
 import { CONTAINERS } from './containers.ts';
-import { type Place, Rejection, attempt } from './rejection.ts';
-import { SCALARS, WIDE_STRINGS, bareName } from './scalars.ts';
-import { type Expression, pathOf } from './outline/ast.ts';
-import { parseTypeText } from './outline/type-text.ts';
-import type { Type } from './types.ts';
 
 type Parameter = 'element' | 'key' | 'size';
 
@@ -23,9 +25,17 @@ export interface PickerLevel {
   args: PickerLevel[];
 }
 
-const scalarGroup = ({ kind, name }: Type): string =>
-  kind === 'integer' ? (/int\w*_t|size_t|diff_t/.test(name) ? 'Sized integers' : 'Integers') : 'Values';
-const isRare = ({ name }: Type): boolean => /least|fast|max|intptr|ssize|ordered_json::/.test(name);
+const plain = (group: string, names: string[]): Choice[] =>
+  names.map((name) => ({ name, group, parameters: [] }));
+const LINUX = PLATFORMS['linux-x64'];
+const fundamentals = (isInteger: boolean): string[] =>
+  arithmeticTypes(LINUX).flatMap(({ kind, name }) => ((kind === 'integer') === isInteger ? name : []));
+const SIZED = integerAliases(LINUX).flatMap(([alias]) =>
+  /^(u?int\d+|size|ptrdiff)_t$/.test(alias) ? `std::${alias}` : [],
+);
+const VALUES = 'byte string filesystem::path nullptr_t wstring u8string u16string u32string'
+  .split(' ')
+  .map((name) => `std::${name}`);
 
 export const STANDARD_CHOICES: readonly Choice[] = [
   ...CONTAINERS.map(({ name, keyed, fixed, order }): Choice => ({
@@ -36,35 +46,35 @@ export const STANDARD_CHOICES: readonly Choice[] = [
   { name: 'std::pair', group: 'Wrappers', parameters: ['key', 'element'] },
   { name: 'std::tuple', group: 'Wrappers', parameters: ['key', 'element'] },
   { name: 'std::optional', group: 'Wrappers', parameters: ['element'] },
-  ...SCALARS.filter((type) => !isRare(type)).map((type) => ({
-    name: type.name,
-    group: scalarGroup(type),
-    parameters: [],
-  })),
-  ...[...WIDE_STRINGS.keys()].map((name) => ({ name: `std::${name}`, group: 'Values', parameters: [] })),
+  ...plain('Values', [
+    ...fundamentals(false),
+    ...VALUES,
+    'nlohmann::json',
+    'nlohmann::ordered_json',
+    'nlohmann::json::binary_t',
+  ]),
+  ...plain('Integers', fundamentals(true)),
+  ...plain('Sized integers', SIZED),
 ];
 
 const POLICY = /^(std::)?(ranges::)?(less|greater|hash|equal_to|allocator)$/;
 
-function levelOf(text: string, expression: Expression): PickerLevel {
-  const { at } = expression;
+function levelOf(text: string, { type, at: whole }: Pick<TemplateArgument, 'type' | 'at'>): PickerLevel {
+  const at = type?.form === 'named' || type?.form === 'fundamental' ? type.at : whole;
   const typed = text.slice(at.start, at.end);
-  if (expression.form !== 'name') return { name: typed, isSize: true, at, args: [] };
-  if (expression.parts.slice(0, -1).some((part) => part.args))
-    return { name: typed, isSize: false, at, args: [] };
-  const args = expression.parts.at(-1)?.args?.filter((each) => !POLICY.test(pathOf(each) ?? '')) ?? [];
-  return {
-    name: pathOf(expression) ?? typed,
-    isSize: false,
-    at,
-    args: args.map((each) => levelOf(text, each)),
-  };
+  if (type?.form !== 'named' || type.name.parts.slice(0, -1).some((part) => part.args))
+    return { name: type?.form === 'fundamental' ? type.spelling : typed, isSize: !type, at, args: [] };
+  const isPolicy = (each: TemplateArgument): boolean =>
+    each.type?.form === 'named' && POLICY.test(pathOf(each.type.name));
+  const args = lastPart(type.name).args?.filter((each) => !isPolicy(each)) ?? [];
+  return { name: pathOf(type.name), isSize: false, at, args: args.map((each) => levelOf(text, each)) };
 }
 
 /** Undefined while the text is no type. */
 export function pickerLevels(text: string): PickerLevel | undefined {
-  const syntax = attempt(() => parseTypeText(text, 'source'));
-  return syntax instanceof Rejection ? undefined : levelOf(text, syntax);
+  const tokens = tokenize(text, { text: 'source' });
+  const type = unlessRejected(() => parseType(tokens, { text: 'source', start: 0, end: 0 }));
+  return type && levelOf(text, { type, at: joinPlaces(tokens[0].at, tokens[tokens.length - 1].at) });
 }
 
 export function replaceLevel(text: string, { at }: PickerLevel, replacement: string): string {

@@ -1,9 +1,20 @@
 // What a type can do, and what keeps it from existing at all.
+import { compileError, notModelled } from '../cpp/rejection.ts';
+import { typesTooDeep } from '../cpp/syntax/names.ts';
 import { LIMITS } from '../limits.ts';
 import { C_ARRAY } from './containers.ts';
-import { compileError, notModelled } from './rejection.ts';
-import { typesTooDeep } from './outline/cursor.ts';
-import { type MapType, type RangeType, type Struct, type Type, label, partsOf } from './types.ts';
+import {
+  type MapType,
+  type Member,
+  type RangeType,
+  type Struct,
+  type StructType,
+  type Type,
+  label,
+  partsOf,
+  readsOf,
+  writesOf,
+} from './types.ts';
 
 export function isDefaultConstructible(type: Type): boolean {
   switch (type.kind) {
@@ -29,30 +40,19 @@ export function isAssignable(type: Type): boolean {
 }
 
 /** The innermost part that keeps a type from having `operator<`. */
-function partWithoutOrder(type: Type, seen: Set<Struct>): Type | undefined {
+function partWithoutOrder(type: Type): Type | undefined {
+  if (type.kind === 'opaque') throw type.rejection;
   if (type.kind === 'null') return type;
-  if ((type.kind === 'range' || type.kind === 'map') && !type.container.comparable) return type;
-  let parts = partsOf(type);
-  if (type.kind === 'struct' && !seen.has(type.definition)) {
-    seen.add(type.definition);
-    const compared = type.definition.ordering();
-    if (!compared) return type;
-    parts = compared.map((index) => type.definition.members()[index].type);
-  }
-  for (const part of parts) {
-    if (part.kind === 'opaque') throw part.rejection;
-    const lacking = partWithoutOrder(part, seen);
-    if (lacking) return lacking;
-  }
-  return undefined;
+  if ((type.kind === 'range' || type.kind === 'map') && !type.container.comparable && !type.custom?.runsCode)
+    return type;
+  if (type.kind === 'struct') return type.definition.hasOrder() ? undefined : type;
+  return partsOf(type).map(partWithoutOrder).find(Boolean);
 }
 
 function isHashable(type: Type): boolean {
   switch (type.kind) {
     case 'struct':
-      if (type.definition.hasHash)
-        throw notModelled(`The std::hash and == of ${label(type)} are not modelled.`, type.at);
-      return false;
+      return type.definition.hasHash();
     case 'range':
       return type.container.hashable === true || type.id === 'std::vector<bool>';
     case 'optional':
@@ -92,30 +92,26 @@ function checkContainer(type: RangeType | MapType): void {
       key.at,
     );
   }
-  if (order === 'hashed' && !isHashable(key)) {
+  if (order === 'hashed' && !type.hasOwnPolicy && !isHashable(key)) {
     const sorted = name.replace('unordered_', '');
     throw compileError(
       `${label(key)} has no std::hash, so it cannot be the key of an ${name}; use std::${sorted}.`,
       key.at,
     );
   }
-  const lacking = order === 'sorted' ? partWithoutOrder(key, new Set()) : undefined;
+  const lacking = order === 'sorted' && !type.hasOwnPolicy ? partWithoutOrder(key) : undefined;
   if (lacking) {
     throw compileError(
       `${label(lacking)} has no operator< that gives a bool, so a ${name} cannot sort it; use std::vector.`,
       lacking.at,
     );
   }
-  if (
-    type.descending &&
-    key.kind === 'struct' &&
-    !key.definition.syntax.methods.some((method) => method.name === 'operator<=>')
-  ) {
-    throw notModelled(
-      `std::greater needs the > of ${label(key)}, and only that of a defaulted <=> is modelled.`,
-      key.at,
-    );
-  }
+}
+
+/** Code that runs is checked as it is analysed, so only the members of a table are followed here. */
+function convertedMembers(type: StructType): Member[] {
+  const used = new Set([...readsOf(type), ...writesOf(type)].map(({ member }) => member));
+  return used.size === 0 ? [] : type.definition.members().filter((_, index) => used.has(index));
 }
 
 /** Rejects a type that cannot be instantiated, whatever the library makes of it. */
@@ -142,9 +138,10 @@ export function checkWellFormed(root: Type): void {
       const inside = [...enclosing, definition];
       depths.set(
         definition,
-        definition
-          .members()
-          .reduce((most, member) => Math.max(most, 1 + visit(member.type, inside, above + 1)), 0),
+        convertedMembers(type).reduce(
+          (most, member) => Math.max(most, 1 + visit(member.type, inside, above + 1)),
+          0,
+        ),
       );
     }
     return depths.get(definition) ?? 0;
@@ -161,6 +158,6 @@ export function* typesWithin(root: Type): Generator<Type> {
     for (const part of partsOf(type)) pending.push(part);
     if (type.kind !== 'struct' || entered.has(type.definition)) continue;
     entered.add(type.definition);
-    for (const member of type.definition.members()) pending.push(member.type);
+    for (const member of convertedMembers(type)) pending.push(member.type);
   }
 }

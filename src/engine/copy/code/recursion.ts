@@ -1,0 +1,106 @@
+// Recursion deeper than JavaScript's stack. A conversion that is nested too deep is put off: it is run from the top of the
+// stack, and then the work is begun again and finds the result waiting. Code is deterministic, so it asks for the same again.
+import { notModelled } from '../../cpp/rejection.ts';
+import type { Machine } from '../../execute/machine.ts';
+import { asThrown } from '../../execute/exceptions.ts';
+import { Undefined } from '../../execute/signals.ts';
+import type { Value } from '../../execute/values.ts';
+import { LIMITS } from '../../limits.ts';
+import type { Pending } from './code-pass.ts';
+
+/** How many nested conversions the stack of every JavaScript engine has room for. */
+const ON_THE_STACK = 64;
+/** A level of data may take a few conversions, as when an adapter stands between two structs. */
+const MOST_LEVELS = (4 * LIMITS.dataDepth) / ON_THE_STACK;
+
+class Postponed {
+  constructor(
+    readonly work: () => void,
+    readonly result: Value,
+    readonly trying: number,
+  ) {}
+}
+
+interface Answer {
+  result: Value;
+  findings: Pending;
+  failure?: unknown;
+}
+
+function isStackOverflow(error: unknown): boolean {
+  return (
+    error instanceof Error &&
+    (error.name === 'InternalError' || (error instanceof RangeError && /call stack/i.test(error.message)))
+  );
+}
+
+export class Recursion {
+  private depth = 0;
+  private level = 0;
+  private answers: Answer[] = [];
+  private asked = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly pending: Pending,
+  ) {}
+
+  /** `result` is whichever of the two arguments the conversion fills. */
+  nested(call: (first: Value, second: Value) => Value, first: Value, second: Value, result: Value): void {
+    if (this.depth < ON_THE_STACK) {
+      this.depth++;
+      try {
+        call(first, second);
+      } finally {
+        this.depth--;
+      }
+      return;
+    }
+    const answer = this.answers[this.asked++];
+    if (!answer) throw new Postponed(() => call(first, second), result, this.machine.trying);
+    result.become(answer.result);
+    for (const finding of answer.findings) this.pending.push(finding);
+    if (answer.failure) throw answer.failure;
+  }
+
+  drive<T>(work: () => T): T {
+    const { machine, pending } = this;
+    const { answers: outerAnswers, asked: outerAsked } = this;
+    const [answers, start, { trying }]: [Answer[], number, Machine] = [[], pending.length, machine];
+    try {
+      for (;;) {
+        Object.assign(this, { answers, asked: 0, depth: 0 });
+        try {
+          return work();
+        } catch (error) {
+          if (isStackOverflow(error)) throw notModelled('Calls are nested too deep here.', machine.site);
+          if (!(error instanceof Postponed)) throw error;
+          pending.length = start;
+          answers.push(this.answer(error));
+          machine.trying = trying;
+        }
+      }
+    } finally {
+      Object.assign(this, { answers: outerAnswers, asked: outerAsked });
+    }
+  }
+
+  private answer({ work, result, trying }: Postponed): Answer {
+    const { machine, pending } = this;
+    // Lasting state would see the work that is done twice.
+    if (machine.hasStartedUp || this.level >= MOST_LEVELS)
+      throw notModelled('Conversions are nested too deep here.', machine.site);
+    const start = pending.length;
+    machine.trying = trying + 1;
+    this.level++;
+    try {
+      this.drive(work);
+      return { result, findings: pending.splice(start) };
+    } catch (failure) {
+      if (!asThrown(failure) && !(failure instanceof Undefined)) throw failure;
+      return { result, findings: pending.splice(start), failure };
+    } finally {
+      this.level--;
+    }
+  }
+}
