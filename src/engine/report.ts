@@ -1,4 +1,5 @@
 // The public face of a run.
+import { assumptionsOf } from './inspect/assumptions.ts';
 import { compile } from './copy/compile.ts';
 import type { FindingLog } from './copy/findings.ts';
 import type { Kind } from './copy/kinds.ts';
@@ -42,6 +43,8 @@ export interface Report {
   findings: Findings;
   /** Every place that throws or is undefined in the stage that failed; the first is the outcome. */
   problems: Findings<'throws' | 'undefined'>;
+  /** What the answer leans on, beyond what the request says. */
+  assumptions: string[];
   /** The library's dump(), to the byte. Empty for a view that the copy did not reach. */
   dump(view: View, indent?: number): string;
   /** A value_t name; `discarded` where there is no value. */
@@ -99,6 +102,7 @@ export function copy(request: Request): Report {
     ...(wire && { wire }),
     findings: listOf(run, ledger.findings),
     problems: listOf(run, ledger.problems),
+    assumptions: assumptionsOf(run).map(({ message }) => message),
     dump(view, indent) {
       const root = jsonOf(run, view);
       return root === undefined ? '' : dump(tree, root, { indent });

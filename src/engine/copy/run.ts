@@ -1,4 +1,5 @@
 // One copy, stage by stage.
+import { dump } from '../json/dump.ts';
 import { C_ARRAY } from '../model/containers.ts';
 import { pathsWithin } from '../json/pointer.ts';
 import { CodeRuntime } from './code/runtime.ts';
@@ -202,6 +203,12 @@ export class Run {
     return this.failure ? undefined : result;
   }
 
+  /** Code can cut a string inside a character. That shows only when the value is dumped. */
+  private checkPrints(value: Node | undefined): void {
+    if (value !== undefined && this.runtime.madeBadText)
+      this.stage('copy', () => dump(this.tree, value, { invalid: 'throw' }));
+  }
+
   private copy(program: Program): void {
     const { source, target, route } = program;
     const { views, settings } = this;
@@ -211,6 +218,7 @@ export class Run {
       views.tree = this.convert('copy', views.source, (pass) => new ToJson(pass).writer(source));
     else if (views.source !== undefined) views.tree = this.writtenAside(source, views.source);
 
+    this.checkPrints(views.tree);
     if (views.tree !== undefined) this.causesUpToTree = this.ledger.findings.causes.length;
     let value = route.usesTree ? views.tree : views.source;
     for (const [index, step] of route.usesTree ? settings.steps.entries() : []) {
@@ -227,6 +235,8 @@ export class Run {
     if (result !== undefined && writingMaySurprise(target) && !whyNotWritable(target, program)) {
       this.targetJson = this.convert('copy', result, (pass) => new ToJson(pass).writer(target));
     }
+    if (this.runtime.madeBadText && !whyNotWritable(target, program))
+      this.checkPrints(this.targetJson ?? result);
     if (!this.failure) views.target = result;
   }
 }

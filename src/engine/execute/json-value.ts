@@ -1,4 +1,5 @@
 // A basic_json in running code. It is a node of the tree until code reaches into it, and becomes a node again on demand.
+import { firstInvalidUtf8 } from '../json/utf8.ts';
 import { escapeToken } from '../json/pointer.ts';
 import { LIMITS } from '../limits.ts';
 import { tooDeep } from '../json/errors.ts';
@@ -14,6 +15,8 @@ export class JsonStore {
   anchor: Node = 0;
   /** Whether code went through an array whose order C++ leaves open. */
   sawOpenOrder = false;
+  /** Whether code made a string or a key that is no UTF-8, which dump() rejects. */
+  madeBadText = false;
   private readonly keys = new Map<string, Node>();
   private readonly texts = new Map<Node, string>();
 
@@ -32,7 +35,7 @@ export class JsonStore {
     const { bytes } = this.tree;
     bytes.byte(0);
     const start = bytes.length;
-    bytes.ascii(text);
+    this.append(text);
     return this.tree.setSpan(this.add(kind, origin), start, text.length);
   }
 
@@ -45,10 +48,16 @@ export class JsonStore {
     let key = this.keys.get(text);
     if (key === undefined) {
       const { bytes } = this.tree;
-      bytes.ascii(text);
+      this.append(text);
       this.keys.set(text, (key = this.tree.keys.ofSpan(bytes.length - text.length, text.length)));
     }
     return key;
+  }
+
+  private append(text: string): void {
+    const { bytes } = this.tree;
+    bytes.ascii(text);
+    this.madeBadText ||= /[^\t-~]/.test(text) && firstInvalidUtf8(bytes.view().subarray(-text.length)) >= 0;
   }
 
   keyText(key: Node): string {

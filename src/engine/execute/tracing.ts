@@ -15,6 +15,8 @@ export const enum Mark {
   Reached = 16,
   /** Its finding says that it is gone, with all that it holds. */
   Dropped = 32,
+  /** A set or map turned it away, since it held that key already. */
+  Repeated = 64,
 }
 
 export class Tracing {

@@ -14,8 +14,11 @@ export type Note = (kind: Kind, reason: string, before: Node, after: Node, place
 
 const childrenOf = (tree: Tree, node: Node): Node[] =>
   isStructured(tree.kind(node)) ? tree.children(node) : [];
-const droppedKind = (tree: Tree, parent: Node): Kind =>
-  parent !== NONE && tree.kind(parent) === ValueKind.Array ? 'element-dropped' : 'member-dropped';
+function droppedKind({ tree, store, tracing }: Machine, node: Node, parent: Node): Kind {
+  const isRepeated = (each: Node): boolean => tracing.has(store.originOf(each), Mark.Repeated);
+  if (isRepeated(node) || childrenOf(tree, node).some(isRepeated)) return 'duplicate-dropped';
+  return parent !== NONE && tree.kind(parent) === ValueKind.Array ? 'element-dropped' : 'member-dropped';
+}
 
 /**
  * Calls `gone` with each largest part of a value of which nothing is kept.
@@ -68,7 +71,13 @@ export function accountForReading(input: Node, name: string, machine: Machine, n
         NONE,
         taken,
       );
-    else note(droppedKind(tree, parent), `The from_json of ${name} keeps nothing of this value.`, node, NONE);
+    else
+      note(
+        droppedKind(machine, node, parent),
+        `The from_json of ${name} keeps nothing of this value.`,
+        node,
+        NONE,
+      );
   };
   if (!findGone(tree, input, isKept, isSettled, gone)) return;
   if (isStructured(tree.kind(input))) for (const child of tree.children(input)) gone(child, input);
@@ -319,7 +328,7 @@ export class Comparison {
     const isSettled = (node: Node): boolean => this.has(node, Mark.Dropped) && this.isNoted(node);
     const gone = (node: Node, parent: Node): void => {
       if (this.has(node, Mark.Keyed)) this.note('moved', 'writes this value as a key', node, NONE);
-      else this.note(droppedKind(tree, parent), 'does not write this value', node, NONE);
+      else this.note(droppedKind(machine, node, parent), 'does not write this value', node, NONE);
     };
     for (const [node, parent] of this.removed)
       if (findGone(tree, node, isKept, isSettled, gone)) gone(node, parent);

@@ -56,6 +56,10 @@ export class CodeRuntime implements Runtime {
     return this.made?.bridge.machine.store.sawOpenOrder ?? false;
   }
 
+  get madeBadText(): boolean {
+    return this.made?.bridge.machine.store.madeBadText ?? false;
+  }
+
   get assumptions(): Iterable<string> {
     return this.made?.bridge.machine.assumptions ?? [];
   }

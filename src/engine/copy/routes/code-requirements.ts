@@ -6,7 +6,7 @@ import { construct } from '../../cpp/meaning/initialise.ts';
 import { layoutOf, lineage } from '../../cpp/meaning/lookup.ts';
 import { suspectInclude } from '../../cpp/meaning/missing.ts';
 import { destructorTouchesState, reachedFrom } from '../../cpp/meaning/reach.ts';
-import { bare, referenceTo } from '../../cpp/meaning/types.ts';
+import { bare, referenceTo, withConst } from '../../cpp/meaning/types.ts';
 import {
   type Place,
   Rejection,
@@ -152,6 +152,7 @@ export class CodeChecks {
       if (errors.length > 0 && callable?.syntax.at.text !== 'library') this.reject(errors[0]);
     for (const { callee: called, at, caller } of calls) {
       const need = needOf(called);
+      if (need && called.name === 'value') this.checkCopyable(need.type, at);
       const type = need && this.meetIfModelled(need);
       if (need && type && caller) this.checkDeclaredBefore(type, need.direction, caller, at);
     }
@@ -179,6 +180,18 @@ export class CodeChecks {
       throw notModelled(
         `The destructor of ${label(type)} uses variables that outlive it, and when the library ends its copies is not modelled.`,
         layoutOf(cpp).destructor?.syntax.at ?? at,
+      );
+  }
+
+  private checkCopyable(type: CppType, at: Place): void {
+    const original = placeholder(referenceTo(withConst(type)), NOWHERE);
+    const isCopyable = unlessRejected(() =>
+      compiles(this.unit.std, (scope) => construct(type, [original], scope, NOWHERE)),
+    );
+    if (isCopyable === false)
+      throw unlessIncomplete(
+        compileError(`value() copies its default, and ${label(type)} cannot be copied.`, at),
+        this.unit,
       );
   }
 

@@ -45,7 +45,8 @@ export class Deduction {
       if (pattern.isConst && !actual.isConst && actual.kind !== 'function') return false;
       return this.record(pattern.parameter, pattern.isConst && isType(actual) ? unqualified(actual) : actual);
     }
-    if (Boolean(pattern.isConst) !== Boolean(actual.isConst)) return false;
+    // An array is as const as its elements, which are matched in their turn.
+    if (pattern.kind !== 'array' && Boolean(pattern.isConst) !== Boolean(actual.isConst)) return false;
     switch (pattern.kind) {
       case 'pointer':
         return actual.kind === 'pointer' && this.match(pattern.to, actual.to);

@@ -1,4 +1,5 @@
 // From the syntax of a type to the type.
+import { declare } from './declare.ts';
 import { type Place, compileError, illFormed, joinPlaces, notModelled } from '../rejection.ts';
 import {
   type Expression,
@@ -10,7 +11,7 @@ import {
 } from '../syntax/tree.ts';
 import type { Argument, Scope, Type } from './entities.ts';
 import { argumentNamed, resolveName } from './names.ts';
-import { boundEntity, expandPacks, expansionOf, isDependentSyntax } from './scopes.ts';
+import { boundEntity, expandPacks, expansionOf, isDependentSyntax, namespaceAround } from './scopes.ts';
 import { requireType } from './templates.ts';
 import {
   DEPENDENT,
@@ -36,6 +37,28 @@ function namedType(name: Name, scope: Scope): Type {
   const argument = argumentNamed(name, scope, true);
   if (!argument) throw illFormed(`${pathOf(name)} is not a type.`, name.at);
   return placed(requireType(argument, name.at), name.at);
+}
+
+/** `struct Tag` declares the class where nothing else does. */
+function elaboratedType(written: Name, scope: Scope): Type {
+  const name = { ...written, order: Infinity };
+  const { at } = name;
+  if (resolveName(name, scope, true).missing)
+    declare(
+      {
+        form: 'class',
+        key: 'struct',
+        name,
+        bases: [],
+        heads: [],
+        access: 'public',
+        specifiers: new Set(),
+        order: written.order,
+        at,
+      },
+      namespaceAround(scope),
+    );
+  return namedType(name, scope);
 }
 
 function valueArgument(value: Expression, scope: Scope): Argument {
@@ -77,6 +100,7 @@ function unqualifiedType(syntax: TypeSyntax, scope: Scope): Type {
     case 'fundamental':
       return syntax.spelling === 'void' ? VOID : placed(fundamental(scope.unit, syntax.spelling, at), at);
     case 'named':
+      if (syntax.isElaborated && syntax.name.parts.length === 1) return elaboratedType(syntax.name, scope);
       return namedType(syntax.name, scope);
     case 'auto': {
       const deduced = boundEntity(scope, 'auto');
@@ -115,7 +139,12 @@ export function resolveType(syntax: TypeSyntax, scope: Scope): Type {
 function startsWithType(type: TypeSyntax, scope: Scope): boolean {
   if (type.form === 'function')
     return (
-      startsWithType(type.returns, scope) && type.parameters.every((each) => startsWithType(each.type, scope))
+      startsWithType(type.returns, scope) &&
+      type.parameters.every((each) =>
+        (each.isPack ? expandPacks(each.type, scope, each.at).scopes : [scope]).every((inner) =>
+          startsWithType(each.type, inner),
+        ),
+      )
     );
   if (type.form === 'array') return startsWithType(type.element, scope);
   if (type.form !== 'named') return true;

@@ -192,6 +192,7 @@ function parseSimple(parser: Parser, context: DeclarationContext, start: Common)
   do {
     if (context.place === 'class' && parser.take(':')) {
       parser.grammar.constant(parser);
+      declarations.push({ form: 'unnamed-bits', ...common });
       continue;
     }
     const isVariable = context.place === 'block' && !specifiers.has('typedef');

@@ -9,6 +9,7 @@ import {
   type FunctionBodySyntax,
   type Handler,
   type Statement,
+  type TypeSyntax,
   type VariableSyntax,
   simpleName,
 } from './tree.ts';
@@ -42,6 +43,12 @@ function headBefore(parser: Parser, follower: RegExp): VariableSyntax | undefine
   });
 }
 
+function isSurelyType(type: TypeSyntax, { typeNames }: Parser): boolean {
+  if (type.form !== 'named' || type.isConst) return true;
+  const [first, second] = type.name.parts;
+  return second !== undefined || first.args !== undefined || typeNames.has(first.name);
+}
+
 function simpleStatement(parser: Parser): Statement {
   const start = parser.next;
   if (parser.take(';')) return { form: 'block', statements: [], at: parser.from(start) };
@@ -51,11 +58,13 @@ function simpleStatement(parser: Parser): Statement {
     parser.expect(';');
     return { form: 'declarations', declarations, at: parser.from(start) };
   }
-  // `ok && f(x);` and `g(*p);` have the form of declarations too.
+  // `ok && f(x);`, `archive & f(x);` and `g(*p);` have the form of declarations too.
   const type = head?.type;
   const isFunctionPointer = type?.form === 'pointer' && type.to.form === 'function' && parser.is('=');
   const isLikelyCall =
-    (type?.form === 'reference' && type.isRvalue && !/^[={]$/.test(parser.text)) ||
+    (type?.form === 'reference' &&
+      !/^[={]$/.test(parser.text) &&
+      (type.isRvalue || !isSurelyType(type.to, parser))) ||
     (type !== undefined && parser.tokens[parser.next - 1].text === ')' && !isFunctionPointer);
   parser.next = start;
   if ((head && !isLikelyCall) || DECLARATION_WORDS.test(parser.text))

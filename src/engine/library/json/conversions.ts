@@ -190,7 +190,10 @@ function search(direction: Direction, type: Type, json: ClassType, outer: Scope)
     if (!callee && unread) throw unread.rejection;
     return callee && { callee, returnsValue: returning !== undefined };
   }
-  const own = resolveName(libraryPath(`nlohmann::detail::${name}`), unit.global).entities;
+  // What users add to that namespace comes too late for the library's own look-up.
+  const own = resolveName(libraryPath(`nlohmann::detail::${name}`), unit.global).entities.filter(
+    (each) => each.is === 'function' && each.syntax.at.text === 'library',
+  );
   // A function for some type that is not known is not for this one.
   const { candidates } = gather([own, ...argumentSets(name, args)], { args, scope, at: NOWHERE });
   const callee = choose({ candidates }, name, type.at ?? NOWHERE)?.callable;

@@ -142,7 +142,7 @@ export function libraryWriter(type: Type, json: ClassType, machine: Machine): Wr
   if (isArithmetic(type) && type.id !== 'long double')
     write = (value) => numberNode(value as Scalar, type, machine);
   else if (isNarrowString(type) || isCString(type)) write = (value) => stringNode(value, machine);
-  else if (type.kind === 'class' && convertsToString(type, machine.unit.std)) {
+  else if (type.kind === 'class' && !isJson(type) && convertsToString(type, machine.unit.std)) {
     const text = synthesise(machine, [referenceTo(withConst(type))], (args, scope) =>
       construct(namedType(scope.unit, 'std::string'), args, scope, NOWHERE),
     );

@@ -42,8 +42,8 @@ export function fromList(
 }
 
 function pushBack(json: Json, value: Json, machine: Machine): undefined {
-  machine.checkSize(json.length);
-  ensure(json, ValueKind.Array, 308, 'push_back()', machine).insert(json.length, value);
+  machine.checkSize(ensure(json, ValueKind.Array, 308, 'push_back()', machine).length);
+  json.insert(json.length, value);
 }
 
 function pushList(json: Json, list: List, machine: Machine): undefined {
@@ -182,6 +182,10 @@ export const MODIFIER_ROWS: Row[] = [
   'void update(const_iterator first, const_iterator last, bool merges = false) { basic_json part = object(); for (; first != last; ++first) part[first.key()] = *first; update(part, merges); }',
   ['void merge_patch(const basic_json&)', mergePatch],
   'void swap(basic_json& other) { std::swap(*this, other); }',
+  ...['array', 'object', 'string', 'binary'].map(
+    (kind) =>
+      `void swap(${kind}_t& other) { if (!is_${kind}()) __refuse(310, "cannot use swap(${kind}_t&) with"); basic_json old = std::exchange(*this, other); other = old.template get<${kind}_t>(); }`,
+  ),
   ...['flatten', 'unflatten'].map((op): Row => [
     `basic_json ${op}() const`,
     (json: Json, machine: Machine) => json.sibling(machine.host.step(op, json)),

@@ -91,8 +91,8 @@ export const ALGORITHMS: Family = {
     'template <class F, class T> bool __holds(F& f, T& a, T& b) { return bool(f(a, b)); }',
     ['template <class T, class F> void __sort(vector<T>& items, F& isLess, bool isStable)', sort],
     ...['sort', 'stable_sort'].map(
-      (name) => `${ordering('class I')} void ${name}(I first, I last, F f = {}) {
-        vector<iter_value_t<I>> items(std::make_move_iterator(first), std::make_move_iterator(last)); std::__sort(items, f, ${name !== 'sort'}); std::move(items.begin(), items.end(), first); }`,
+      (name) =>
+        `${ordering('class I')} void ${name}(I first, I last, F f = {}) { if (first != last) (void)(last - first); vector<iter_value_t<I>> items(std::make_move_iterator(first), std::make_move_iterator(last)); std::__sort(items, f, ${name !== 'sort'}); std::move(items.begin(), items.end(), first); }`,
     ),
     `${ordering('class I')} bool is_sorted(I first, I last, F f = {}) { return std::adjacent_find(first, last, [&](const auto& a, const auto& b) { return f(b, a); }) == last; }`,
     `${ordering('class I')} I min_element(I first, I last, F f = {}) { I best = first; ${EACH} if (f(*first, *best)) best = first; return best; }`,

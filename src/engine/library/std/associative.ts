@@ -1,10 +1,11 @@
 // <map>, <set> and their unordered forms. Each is a list: a sorted one in order, a hashed one as it was filled.
+import { Mark } from '../../execute/tracing.ts';
 import type { Callable, ClassType, Type } from '../../cpp/meaning/entities.ts';
 import { libraryName, referenceTo, withConst } from '../../cpp/meaning/types.ts';
 import { notModelled } from '../../cpp/rejection.ts';
 import { creator, libraryFunction, memberType } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
-import { type Instance, List, Pointer, Scalar, type Text, type Value } from '../../execute/values.ts';
+import { Instance, List, Pointer, Scalar, type Text, type Value } from '../../execute/values.ts';
 import { type ClassRow, type Family, type Row, doesNothing, typed } from '../rows.ts';
 import { RANGE_COMPARISONS, begin, containerRows, insertAt } from './sequences.ts';
 
@@ -173,6 +174,11 @@ function find(finder: Finder, list: List, key: Value, machine: Machine): Pointer
   return found ?? Pointer.into(list, list.items.length);
 }
 
+function turnAway(item: Value, machine: Machine): void {
+  machine.tracing.mark(item.origin, Mark.Repeated);
+  if (item instanceof Instance) for (const part of item.parts) turnAway(part, machine);
+}
+
 function openBegin(list: List, machine: Machine): Pointer {
   if (list.items.length > 1) machine.store.sawOpenOrder = true;
   return begin(list);
@@ -218,11 +224,12 @@ export function associativeRows(name: string, shape: Shape): Row[] {
     `${name}() = default`,
     `template <class I> requires requires(I i) { *i; } ${name}(I first, I last) { insert(first, last); }`,
     `${name}(initializer_list<value_type> items) { insert(items); }`,
+    ['static void __turn_away(const value_type&)', turnAway],
     finderRow(shape, 'iterator __insert(value_type item)', (finder, list, item: Value) =>
       finder.insert(list, item),
     ),
     isUnique
-      ? `pair<iterator, bool> insert(value_type item) { auto at = find(item${keyOf}); if (at != end()) return {at, false}; return {__insert(std::move(item)), true}; }`
+      ? `pair<iterator, bool> insert(value_type item) { auto at = find(item${keyOf}); if (at != end()) { __turn_away(item); return {at, false}; } return {__insert(std::move(item)), true}; }`
       : 'iterator insert(value_type item) { return __insert(std::move(item)); }',
     `iterator insert(const_iterator, value_type item) { return insert(std::move(item))${isUnique ? '.first' : ''}; }`,
     'template <class I> requires requires(I i) { value_type(*i); } void insert(I first, I last) { for (; first != last; ++first) insert(value_type(*first)); }',

@@ -2,7 +2,7 @@
 import type { Type } from '../../cpp/meaning/entities.ts';
 import { sizeOf } from '../../cpp/meaning/sizes.ts';
 import { notModelled } from '../../cpp/rejection.ts';
-import { NOWHERE } from '../../execute/lifetime.ts';
+import { NOWHERE, blank } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { arithmeticOf } from '../../execute/operators.ts';
 import { bytesAt, cString, fromBytes, pointeeOrigin, storeBytes, toBytes } from '../../execute/strings.ts';
@@ -59,7 +59,9 @@ function cellsOf(value: Value, type: Type, machine: Machine): Cell[] {
   if (value instanceof Text && type.kind === 'array')
     return cellsAt(new Pointer(value), type.element, value.value.length, machine);
   const cells =
-    value instanceof Instance && value.layout.syntax.key !== 'union'
+    value instanceof Instance &&
+    value.layout.syntax.key !== 'union' &&
+    !value.layout.fields.some(({ syntax }) => syntax.bitWidth)
       ? value.layout.fields.flatMap((field) => cellsOf(value.parts[field.slot], field.type(), machine))
       : [];
   if (cells.length === 0) throw notModelled(`The bytes of ${type.name} are not modelled.`, machine.site);
@@ -140,6 +142,9 @@ const memcpy = typed((callee, machine) => (out: Pointer, from: Pointer, count: S
 
 const memset = typed((callee, machine) => (out: Pointer, byte: Scalar, count: Scalar) => {
   machine.checkSize(count.number);
+  const type = ownType(callee);
+  if (byte.number === 0 && type.kind === 'class' && count.number === widthOf(type, machine))
+    return out.pointee().become(blank(type, true, machine));
   const bytes = String.fromCharCode(byte.number & 0xff).repeat(count.number);
   if (ownType(callee).id === 'char') storeBytes(out, bytes, NONE);
   else fillCells(cellsAt(out, ownType(callee), count.number, machine), bytes, NONE, machine);
