@@ -78,7 +78,7 @@ class BsonReader extends BinaryReader {
       case Element.Int64:
         return this.integerValue(type === Element.Int32 ? 4 : 8, true);
       default: {
-        if (type === Element.Uint64 && this.options.library !== '3.11.2') return this.integerValue(8, false);
+        if (type === Element.Uint64 && this.options.library === '3.12.0') return this.integerValue(8, false);
         const message = `parse error at byte ${typePosition}: Unsupported BSON record type 0x${hex(type, 2)}`;
         throw libraryError(114, message, { offset: this.valueStart });
       }
@@ -167,7 +167,7 @@ class BsonWriter extends BinaryWriter {
 
   private wholeNumber(node: Node): Element {
     const value = exactNumber(this.tree, node);
-    if (value >= 2 ** 63 && this.library === '3.11.2') {
+    if (value >= 2 ** 63 && this.library !== '3.12.0') {
       throw libraryError(
         407,
         `integer number ${value} cannot be represented by BSON as it does not fit int64`,

@@ -75,3 +75,22 @@ test.each([
 ] as const)('a damaged %s file has the library’s error', (format, digits, message) => {
   expect(resultOf(fromHex(digits), 'json', 'json', { format, library: '3.11.2' })).toContain(message);
 });
+
+test.each(['3.11.2', '3.11.3'] as const)('%s lacks what came with 3.12.0', (library) => {
+  const results = (each) => [
+    resultOf('{"a":18446744073709551615}', 'json', 'json', { library: each, steps: [{ op: 'bson' }] }),
+    resultOf(fromHex('42 07'), 'json', 'json', { library: each, format: 'bjdata' }),
+    resultOf('[]', 'std::tuple<>', 'json', { library: each }),
+    resultOf('18446744073709551615', 'E', 'json', {
+      library: each,
+      declarations: 'enum class E : uint64_t {};',
+    }),
+  ];
+  expect(results('3.12.0')).toEqual(['{"a":18446744073709551615}', '7', '[]', '18446744073709551615']);
+  expect(results(library)).toEqual([
+    expect.stringContaining('407'),
+    expect.stringContaining('112'),
+    'null',
+    '-1',
+  ]);
+});

@@ -97,7 +97,7 @@ export abstract class BinaryReader {
   private skipNumber(width: Width): number {
     const { current } = this;
     const start = this.skip(width, 'number');
-    if (this.options.library !== '3.11.2') this.current = current;
+    if (this.options.library === '3.12.0') this.current = current;
     return start;
   }
 

@@ -30,7 +30,7 @@ export function elementMarkers(library: Library): NumberMarker[] {
     { marker: 'd', name: 'single', width: 4, type: 'float' },
     { marker: 'D', name: 'double', width: 8, type: 'float' },
     { marker: 'C', name: 'char', width: 1, type: 'unsigned' },
-    ...(library === '3.11.2' ? [] : [byte]),
+    ...(library !== '3.12.0' ? [] : [byte]),
   ];
 }
 

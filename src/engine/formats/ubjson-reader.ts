@@ -33,7 +33,7 @@ export class UbjsonReader extends BinaryReader {
   ) {
     super(tree, base, options, isBjdata ? 'BJData' : 'UBJSON', isBjdata);
     this.integers = INTEGER_MARKERS.filter(({ bjdataOnly }) => isBjdata || !bjdataOnly);
-    this.hasBytes = isBjdata && options.library !== '3.11.2';
+    this.hasBytes = isBjdata && options.library === '3.12.0';
   }
 
   protected root(): Node {

@@ -63,8 +63,12 @@ export function enumWriter(pass: Pass, type: EnumType): Convert {
       return match ? result : pass.note(fallback, node, result);
     };
   }
-  if (type.underlying.signed || pass.dialect.library !== '3.11.2') return unchanged;
-  const wrapped = pass.cause('wrapped', '3.11.2 writes every enum as a signed integer.', type);
+  if (type.underlying.signed || pass.dialect.library === '3.12.0') return unchanged;
+  const wrapped = pass.cause(
+    'wrapped',
+    `${pass.dialect.library} writes every enum as a signed integer.`,
+    type,
+  );
   return (node) => {
     const result = tree.setInteger(
       tree.derive(ValueKind.Integer, node),

@@ -150,8 +150,8 @@ export class ToJson {
   private bracedList(type: Type, items: Type[]): Convert {
     const { pass } = this;
     const { tree } = pass;
-    if (items.length === 0 && pass.dialect.library === '3.11.2') {
-      const retyped = pass.cause('retyped', '3.11.2 writes an empty tuple as null.', type);
+    if (items.length === 0 && pass.dialect.library !== '3.12.0') {
+      const retyped = pass.cause('retyped', `${pass.dialect.library} writes an empty tuple as null.`, type);
       return (node) => pass.note(retyped, node, tree.derive(ValueKind.Null, node));
     }
     const writers = items.map((item) => this.writer(item));
