@@ -1,0 +1,1 @@
+export { type Project, sample } from './sample.ts';
