@@ -1,4 +1,5 @@
 // The C++ of a request, read once for as long as it stays the same.
+import { areSameFiles } from '../cpp/headers.ts';
 import type { Unit } from '../cpp/meaning/entities.ts';
 import { resolveType } from '../cpp/meaning/resolve.ts';
 import { unqualified } from '../cpp/meaning/types.ts';
@@ -17,14 +18,12 @@ const REMEMBERED = 6;
 const recent: { build: Build; describer: Describer | Rejection }[] = [];
 
 function isSameBuild(a: Build, b: Build): boolean {
-  const paths = Object.keys(a.files);
   return (
     (['declarations', 'library', 'platform', 'optionalAdapter'] as const).every(
       (field) => a[field] === b[field],
     ) &&
     a.defines.join('\n') === b.defines.join('\n') &&
-    paths.length === Object.keys(b.files).length &&
-    paths.every((path) => a.files[path] === b.files[path])
+    areSameFiles(a.files, b.files)
   );
 }
 

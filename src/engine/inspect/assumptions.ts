@@ -32,6 +32,7 @@ export function assumptionsOf({ program, runtime }: Run): Assumption[] {
   for (const type of [...typesWithin(program.source), ...typesWithin(program.target)])
     if ((type.kind === 'range' || type.kind === 'map') && type.custom?.assumption)
       add(type.custom.assumption, type.at);
-  for (const message of runtime.assumptions) add(message);
+  for (const message of [...(assumptions.get(program.describer.unit) ?? []), ...runtime.assumptions])
+    add(message);
   return Array.from(places, ([message, place]) => ({ message, ...(place && { place }) }));
 }

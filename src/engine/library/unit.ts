@@ -1,4 +1,6 @@
 // A translation unit: the user's texts, read in the presence of the library.
+import { type HeaderIndex, headerIndexOf } from '../cpp/headers.ts';
+import { assume } from '../cpp/meaning/scopes.ts';
 import { declare, openNamespace } from '../cpp/meaning/declare.ts';
 import type { Scope, Unit } from '../cpp/meaning/entities.ts';
 import { rulesWith } from '../cpp/meaning/rules.ts';
@@ -63,7 +65,7 @@ export const FAMILIES: readonly Family[] = [
 
 /** Members that the real classes have and the rows lack. Asking whether a type has one cannot be answered. */
 const UNMODELLED_MEMBERS =
-  /^(capacity|max_size|get_allocator|allocator_type|const_pointer|pointer|extract|bucket_count|rehash|load_factor|key_comp|value_comp|hash_function|use_count|node_type|iterator_category|insert_after|before_begin)$/;
+  /^(capacity|max_size|get_allocator|allocator_type|const_pointer|pointer|bucket_count|rehash|load_factor|key_comp|value_comp|hash_function|use_count|iterator_category|insert_after|before_begin)$/;
 
 /** Everything that decides what a C++ text means. */
 export interface Build {
@@ -88,14 +90,12 @@ function fundamentalsOf(platform: Platform): Map<string, Arithmetic> {
   return types;
 }
 
-export function readUnit({
-  declarations,
-  files,
-  defines,
-  library,
-  platform: platformName,
-  optionalAdapter,
-}: Build): Unit {
+/** `prelude` are headers of the project that are read first. */
+function readWith(
+  prelude: readonly string[],
+  headers: HeaderIndex,
+  { declarations, files, defines, library, platform: platformName, optionalAdapter }: Build,
+): Unit {
   const platform = PLATFORMS[platformName];
   const preprocessor: Preprocessor = new Preprocessor({
     files,
@@ -122,6 +122,10 @@ export function readUnit({
     for (const declaration of parseTranslationUnit(tokens, start, typeNames))
       declare(declaration, unit.global);
   };
+  const readUnasked = (file: string): void => {
+    assume(unit, unit, `${file} is taken to be included, since it alone defines a name that is used here.`);
+    read(files[file], { text: 'file', file });
+  };
   const seeker = new DefinitionSeeker(files, preprocessor, read);
   const global = { kind: 'namespace', prefix: '', names: new Map() } as Scope;
   const unit: Unit = {
@@ -144,6 +148,12 @@ export function readUnit({
     fundamentals: fundamentalsOf(platform),
     definitions: new Map(),
     seekDefinition: (name, owner, declaredAt) => seeker.readNext(name, owner, declaredAt),
+    seekDeclaration(name) {
+      const file = headers.declaring(name);
+      if (file === undefined || preprocessor.reached.has(file)) return false;
+      readUnasked(file);
+      return true;
+    },
     isUnmodelledMember: (name) => UNMODELLED_MEMBERS.test(name),
     undecidedMacros: (first, last) =>
       preprocessor.choices
@@ -166,6 +176,14 @@ export function readUnit({
   unit.std = openNamespace(global, 'std');
   checkTextSize(declarations, { text: 'declarations', start: 0, end: 0 });
   for (const flag of defines) preprocessor.define(flag);
+  for (const file of prelude) if (!preprocessor.reached.has(file)) readUnasked(file);
   read(declarations, { text: 'declarations' });
   return unit;
+}
+
+export function readUnit(build: Build): Unit {
+  const headers = headerIndexOf(build.files);
+  const unit = readWith([], headers, build);
+  const prelude = headers.definingMacrosOf(unit.preprocessor);
+  return prelude.length > 0 ? readWith(prelude, headers, build) : unit;
 }

@@ -163,9 +163,12 @@ export class CodeChecks {
     const { cpp, syntax } = type.definition;
     const at = syntax?.at ?? type.at;
     if (!type.definition.isDefaultConstructible())
-      throw compileError(
-        `${label(type)} has no default constructor; add one, or specialise adl_serializer with a from_json that returns the value.`,
-        at,
+      throw unlessIncomplete(
+        compileError(
+          `${label(type)} has no default constructor; add one, or specialise adl_serializer with a from_json that returns the value.`,
+          at,
+        ),
+        this.unit,
       );
     if (
       !compiles(this.unit.std, (scope) =>

@@ -62,6 +62,7 @@ function constructorParts(
       });
       continue;
     }
+    if (layout.unknownBases?.includes(lastPart(name).name)) continue;
     for (const inner of isExpansion ? expandPacks(name, scope, name.at).scopes : [scope]) {
       const type = argumentNamed(name, inner, true);
       const base = layout.bases.find((each) => each.type.id === type?.id);
@@ -181,8 +182,11 @@ export function bodyOf(callable: Callable): Body {
   const routine = { ...newRoutine(), callable, outer: self?.info.routine };
   const body: Body = { routine, step: { op: 'block', steps: [], at } };
   bodies.set(callable, body);
+  // A copy that the compiler cannot write is deleted, which is no error.
+  const mayBeDeleted =
+    callable.syntax.special === 'default' && /copy|move/.test(specialKind(callable.entity) ?? '');
   const failure = attempt(() =>
-    instantiating(scope.unit, at, () => probing(scope.unit, () => analyse(callable, body), false)),
+    instantiating(scope.unit, at, () => probing(scope.unit, () => analyse(callable, body), mayBeDeleted)),
   );
   if (failure instanceof Rejection) {
     const code = obstacle(failure, innerScope(scope, 'block', routine), at);

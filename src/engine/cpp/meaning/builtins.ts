@@ -46,9 +46,16 @@ function noOperator(operator: string, operands: Operand[], scope: Scope, at: Pla
   return isLibrary && unit.probing === 0 ? notModelled(message, at) : illFormed(message, at);
 }
 
+/** A bit-field is promoted by its width, whatever its type. */
+function fitsInt(code: Code): boolean {
+  const field = code.op === 'part' && code.type.kind === 'integer' ? code.field : undefined;
+  const width = field?.syntax.bitWidth && field.scope.unit.rules.constant(field.syntax.bitWidth, field.scope);
+  return width !== undefined && Number(width.id) < 32;
+}
+
 /** A class takes part in a built-in operation through its one conversion to a scalar. */
 export function asScalar(code: Code, scope: Scope): Code {
-  if (code.type.kind !== 'class') return decay(code);
+  if (code.type.kind !== 'class') return fitsInt(code) ? numericCast(code, INT, true) : decay(code);
   const callables = Array.from(lineage(code.type), (type) => layoutOf(type).conversions)
     .flat()
     .flatMap((entity) => (headOf(entity) ? [] : (plainCallable(entity) ?? [])));

@@ -1,4 +1,5 @@
 // From a chosen function to the code that calls it.
+import { checkTemporary } from './destructors.ts';
 import { label } from '../numbers.ts';
 import {
   IllFormed,
@@ -71,6 +72,7 @@ export function callOf(
   at: Place,
 ): Call {
   checkUsable(callee, scope, at);
+  if (scope.unit.probing === 0) (object ? [object, ...args] : args).forEach(checkTemporary);
   routineOf(scope).calls.push({ callee, at });
   return { op: 'call', callee, object, args, ...resultOf(returnTypeOf(callee), at) };
 }

@@ -7,8 +7,10 @@ import {
   type ClassSyntax,
   type Declaration,
   type FunctionSyntax,
+  type TypeSyntax,
   type VariableSyntax,
   lastPart,
+  pathOf,
 } from '../syntax/tree.ts';
 import { declare, newFunction, noteDefinition } from './declare.ts';
 import type { ClassType, Field, FunctionEntity, Layout, Scope, Type } from './entities.ts';
@@ -181,10 +183,34 @@ function addImplicitMembers(layout: Layout): void {
   for (const [index, syntax] of IMPLICIT().entries()) if (wanted[index]) addFunction(layout, syntax, true);
 }
 
+/** A base from an include that is not among the files matters only to code that needs one of its members. */
+function knownBase(layout: Layout, written: TypeSyntax, scope: Scope): Type | undefined {
+  const type = attempt(() => resolveType(written, scope));
+  if (!(type instanceof Rejection)) return type;
+  const isUnseen = type.remedy?.action === 'stand-in' && scope.unit.preprocessor.unseen.length > 0;
+  if (!isUnseen || written.form !== 'named' || /^(std|nlohmann)::/.test(pathOf(written.name))) throw type;
+  const name = pathOf(written.name);
+  (layout.unknownBases ??= []).push(lastPart(written.name).name);
+  layout.unread.push({
+    ...layout.syntax,
+    form: 'unread',
+    words: new Set(),
+    rejection: notModelled(type.message, type.place),
+    macro: name,
+  });
+  assume(
+    scope.unit,
+    layout,
+    `${name}, a base of ${layout.type.name}, is not among the files; it is taken to change nothing that is used here.`,
+  );
+  return undefined;
+}
+
 function addBases(layout: Layout, outer: Scope): void {
   for (const { type: written, access, isVirtual, isExpansion } of layout.syntax.bases) {
     for (const scope of isExpansion ? expandPacks(written, outer, written.at).scopes : [outer]) {
-      const type = resolveType(written, scope);
+      const type = knownBase(layout, written, scope);
+      if (!type) continue;
       if (type.kind !== 'class') throw illFormed(`${type.name} cannot be a base.`, written.at);
       if (type.info.layout === layout || [...lineage(type)].some(({ id }) => id === layout.type.id))
         throw illFormed(`${type.name} cannot be a base of itself.`, written.at);
@@ -204,6 +230,8 @@ function addBases(layout: Layout, outer: Scope): void {
 
 function complete({ info, args }: ClassType): Layout {
   const { entity, type } = info;
+  if (!entity.syntax.body && entity.syntax.at.text === 'file')
+    entity.scope.unit.seekDeclaration(lastPart(entity.syntax.name).name);
   const { syntax, scope: outer } =
     entity.syntax.heads.length > 0 ? chooseSpecialisation(entity, args, entity.syntax.at) : entity;
   const { unit } = outer;
@@ -257,6 +285,7 @@ export function isAggregate(layout: Layout): boolean {
     layout.syntax.native === undefined &&
     !layout.type.info.captures &&
     !layout.inheritsConstructors &&
+    !layout.unknownBases &&
     // C++17 allows `T() = default;` in an aggregate, and code that leans on that has no other meaning.
     layout.constructors.every(
       ({ isImplicit, syntax }) =>

@@ -5,6 +5,7 @@ import type {
   Argument,
   Callable,
   ClassType,
+  Constant,
   Entity,
   Field,
   Layout,
@@ -166,6 +167,8 @@ export interface Rules {
   operand(syntax: Expression, scope: Scope): Operand;
   declaredType(syntax: Expression, scope: Scope): Type;
   constant(syntax: Expression, scope: Scope, type?: Type): Argument;
+  /** A string literal as the argument for a template's parameter of a class type. */
+  classConstant(type: TypeSyntax, literal: Constant, scope: Scope): Constant;
   satisfies(head: TemplateHead | undefined, trailing: Expression | undefined, scope: Scope): boolean;
   userConversion(from: Code, to: Type, scope: Scope): Conversion | undefined;
   listConversion(from: BracedList, to: Type, scope: Scope, allowsUser: boolean): Conversion | undefined;

@@ -9,7 +9,6 @@ import {
   type TemplateHead,
   type TemplateParameter,
   lastPart,
-  pathOf,
 } from '../syntax/tree.ts';
 import type { Argument, Entity, Scope, Type } from './entities.ts';
 import { holdsConcept, resolveName, typeNotFound } from './names.ts';
@@ -73,8 +72,8 @@ export function constraintsOf(
   head: TemplateHead | undefined,
   trailing: Expression | undefined,
   scope: Scope,
-): Set<string | Expression> {
-  const atoms = new Set<string | Expression>();
+): Set<object> {
+  const atoms = new Set<object>();
   const visit = (constraint: Expression | undefined, within: Scope): void => {
     if (constraint?.form === 'parenthesised') return visit(constraint.operand, within);
     if (constraint?.form === 'binary' && constraint.operator === '&&')
@@ -85,8 +84,8 @@ export function constraintsOf(
         : undefined;
     if (constraint?.form !== 'name' || entity?.is !== 'concept')
       return void (constraint && atoms.add(constraint));
-    if (!atoms.has(pathOf(constraint))) {
-      atoms.add(pathOf(constraint));
+    if (!atoms.has(entity.syntax)) {
+      atoms.add(entity.syntax);
       visit(entity.syntax.value, entity.scope);
     }
   };

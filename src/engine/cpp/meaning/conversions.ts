@@ -161,7 +161,8 @@ function referenceBinding(
     const slots = from.type.id === to.id ? [] : pathToBase(from.type, to);
     if (slots) {
       const fits =
-        (to.isConst || !from.type.isConst) && (from.category === 'lvalue' ? !isRvalue : takesTemporary);
+        (to.isConst || !from.type.isConst) &&
+        (from.category === 'lvalue' ? !isRvalue || to.kind === 'function' : takesTemporary);
       const apply = (): Code => checkBindable(subobject(from, slots), to);
       return fits
         ? { rank: slots.length === 0 ? Rank.Exact : Rank.Conversion, penalty: slots.length, binding, apply }

@@ -1,5 +1,8 @@
 // Destructors. Those of locals are run. A class whose destructor changes lasting state is refused anywhere else.
-import { unlessRejected } from '../rejection.ts';
+import type { Entity } from './entities.ts';
+import { findAround } from './lookup.ts';
+import type { Code } from './code.ts';
+import { notModelled, unlessRejected } from '../rejection.ts';
 import type { Callable, ClassType, Type } from './entities.ts';
 import { plainCallable } from './functions.ts';
 import { layoutOf } from './lookup.ts';
@@ -22,4 +25,35 @@ export function hasDestructor(type: Type): boolean {
     ...fields.flatMap((field) => unlessRejected(field.type) ?? []),
   ];
   return destructorOf(type) !== undefined || parts.some((part) => part.id !== type.id && hasDestructor(part));
+}
+
+/** A guard acts, when it ends, on something that it does not own. */
+function isGuard(type: Type): boolean {
+  const body = type.kind === 'class' ? destructorOf(type)?.syntax.body : undefined;
+  if (!body || type.kind !== 'class') return false;
+  const words = new Set(body.tokens.map(({ text }) => text));
+  const frees = words.has('delete') || words.has('free');
+  const { fields, scope } = layoutOf(type);
+  const isLasting = (entity: Entity): boolean =>
+    entity.is === 'variable' &&
+    entity.syntax.at.text !== 'library' &&
+    !entity.syntax.type.isConst &&
+    !entity.syntax.specifiers.has('constexpr');
+  return (
+    [...words].some((word) => findAround(scope, word, Infinity).some(isLasting)) ||
+    fields.some(
+      ({ name, syntax }) =>
+        words.has(name) && (syntax.type.form === 'reference' || (syntax.type.form === 'pointer' && !frees)),
+    )
+  );
+}
+
+export function checkTemporary(code: Code): Code {
+  const made = code.op === 'same' ? code.operand : code;
+  if (made.category === 'prvalue' && isGuard(made.type))
+    throw notModelled(
+      `When the destructor of ${made.type.name} runs is modelled only for local variables.`,
+      code.at,
+    );
+  return code;
 }

@@ -226,6 +226,8 @@ export interface Layout {
   friends: Map<string, Entity[]>;
   hasOutsideFriends: boolean;
   inheritsConstructors: boolean;
+  /** The names of bases that no file declares. */
+  unknownBases?: string[];
   unread: Unread[];
 }
 
@@ -266,6 +268,8 @@ export interface Unit extends Configuration {
   definitions: Map<string, Declared<FunctionSyntax | VariableSyntax>[]>;
   /** Reads one more of the project's files that may define a name. False if there is none left. */
   seekDefinition(name: string, owner: string | undefined, declaredAt: Place): boolean;
+  /** Reads the one header of the project that defines a name, if there is one that is not read yet. */
+  seekDeclaration(name: string): boolean;
   /** Whether the real library has a member of this name that the model may lack. */
   isUnmodelledMember(name: string): boolean;
   /** The macros that were taken for undefined between two positions, while an include was unseen. */

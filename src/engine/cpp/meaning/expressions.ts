@@ -1,7 +1,8 @@
 // From the syntax of an expression to its typed code.
+import { checkTemporary } from './destructors.ts';
 import { BOOL } from '../numbers.ts';
 import { type Place, illFormed, notModelled } from '../rejection.ts';
-import { type Expression, type TemplateArgument, namesIn } from '../syntax/tree.ts';
+import { type Expression, type TemplateArgument, type TypeSyntax, namesIn } from '../syntax/tree.ts';
 import { onlyFunction, soleFunction } from './addresses.ts';
 import { addressOf, asScalar } from './builtins.ts';
 import { callLibrary, checkAccess } from './calls.ts';
@@ -10,7 +11,7 @@ import { isPolymorphic } from './classes.ts';
 import { type Code, type Operand, constantCode, isCode, seenAs } from './code.ts';
 import { meetsRequirements } from './constraints.ts';
 import { decay, nullPointer } from './conversions.ts';
-import type { Argument, Scope, Type } from './entities.ts';
+import type { Argument, Constant, Scope, Type } from './entities.ts';
 import { bareTemplate, deduceClass, typeWithCategory } from './guides.ts';
 import { type Meaning, memberMeaning, nameMeaning, thisObject } from './identifiers.ts';
 import {
@@ -44,6 +45,7 @@ import {
   memberPointerTo,
   pointerTo,
   sizeType,
+  withConst,
 } from './types.ts';
 
 type Of<Form extends Expression['form']> = Expression & { form: Form };
@@ -171,7 +173,7 @@ function constructed({ form, type: written, initialiser, at }: Of<'construct' | 
         ? listInitialise(args[0], type, scope, true)
         : initialiseFrom(type, initialiser, scope);
   return form === 'new'
-    ? { op: 'address', operand: code, type: pointerTo(type), category: 'prvalue', at }
+    ? { op: 'address', operand: checkTemporary(code), type: pointerTo(type), category: 'prvalue', at }
     : code;
 }
 
@@ -304,6 +306,10 @@ export function constantValue(syntax: Expression, outer: Scope, type?: Type): Ar
       syntax.at,
     );
   const target = unwrapped(code);
+  if (target.op === 'string') {
+    const name = JSON.stringify(String.fromCharCode(...target.units.slice(0, -1).slice(0, 4096)));
+    return { kind: 'constant', type: code.type, value: 1, code, name, id: target.units.join() };
+  }
   if (target.op === 'blank') return { ...constantOf(code.type, 0), code };
   if (target.op !== 'member-pointer' && target.op !== 'function' && target.op !== 'static')
     throw notModelled('This kind of template argument is not modelled.', syntax.at);
@@ -324,4 +330,11 @@ const identities = new WeakMap<object, number>();
 
 function unwrapped(code: Code): Code {
   return code.op === 'same' || code.op === 'load' || code.op === 'address' ? unwrapped(code.operand) : code;
+}
+
+export function classConstant(written: TypeSyntax, literal: Constant, outer: Scope): Constant {
+  const [scope, args, { at }] = [scratchScope(outer), [literal.code as Code], written];
+  const template = bareTemplate(written, scope);
+  const type = template ? deduceClass(template, args, at) : resolveType(written, scope);
+  return { ...literal, type: withConst(type), code: construct(type, args, scope, at) };
 }

@@ -10,7 +10,7 @@ import { enumType } from './enums.ts';
 import { stringCode } from './literals.ts';
 import { type Found, findAround, layoutOf, pathToBase } from './lookup.ts';
 import { missingMember, missingValue } from './missing.ts';
-import { applyEntity, mayBeQualifier, resolveName } from './names.ts';
+import { applyEntity, mayBeQualifier, resolveInProject, resolveName } from './names.ts';
 import { membersNamed } from './operators.ts';
 import { resolveArguments } from './resolve.ts';
 import { innerScope, routineOf } from './scopes.ts';
@@ -100,7 +100,7 @@ function meaningOf(entities: Found, name: Name, scope: Scope, given?: Code): Mea
 
 /** Undefined for a plain name that nothing declares, which its arguments may still find. */
 export function nameMeaning(name: Name, scope: Scope): Meaning | undefined {
-  const { entities, within, missing } = resolveName(name, scope);
+  const { entities, within, missing } = resolveInProject(name, scope);
   if (!missing) return meaningOf(entities, name, scope);
   if (within?.kind === 'class') throw missingMember(scope.unit, within, missing.name, missing.at);
   if (name.parts.length > 1) throw missingValue(scope.unit, name, false);

@@ -5,7 +5,7 @@ import { Unconvertible } from './calls.ts';
 import { isAggregate, specialKind } from './classes.ts';
 import { type BracedList, type Code, type Conversion, type Operand, Rank, isCode, seenAs } from './code.ts';
 import { compareConversions, implicitConversion, numericCast } from './conversions.ts';
-import type { ClassType, FunctionEntity, Layout, Scope, Type } from './entities.ts';
+import type { ClassType, Field, FunctionEntity, Layout, Scope, Type } from './entities.ts';
 import { patternOf } from './functions.ts';
 import {
   assemble,
@@ -96,11 +96,24 @@ export function initialiseWith(item: Operand, type: Type, scope: Scope): Code {
 }
 
 function designated(layout: Layout, { items, designators = [], at }: BracedList, scope: Scope): Code {
-  const unknown = designators.find((name) => !layout.fields.some((field) => field.name === name));
-  if (unknown) throw illFormed(`${layout.type.name} has no member ${unknown}.`, at);
+  const outermost = (field: Field): Field => (field.through ? outermost(field.through) : field);
+  const fields = designators.map((name) => {
+    const [field] = layout.scope.names.get(name) ?? [];
+    if (field?.is !== 'field') throw illFormed(`${layout.type.name} has no member ${name}.`, at);
+    return field;
+  });
   const given = (slot: number, type: () => Type): Code | undefined => {
-    const item = items[designators.indexOf(layout.fields[slot - layout.bases.length]?.name)];
-    return item && initialiseWith(item, type(), scope);
+    const isHere = (_: unknown, index: number): boolean => outermost(fields[index]).slot === slot;
+    const index = fields.findIndex(isHere);
+    if (index < 0) return undefined;
+    // The members of an unnamed union or struct are designated as if they were the class's own.
+    const inner: BracedList = {
+      op: 'braces',
+      items: items.filter(isHere),
+      designators: designators.filter(isHere),
+      at,
+    };
+    return initialiseWith(fields[index].through ? inner : items[index], type(), scope);
   };
   return assemble(layout, given, scope, at, true);
 }

@@ -86,6 +86,19 @@ export function resolveName(name: Name, scope: Scope, wantsType: boolean = false
   }
 }
 
+/** A project's header may lean on what another has included before it, such as a precompiled one. */
+export function resolveInProject(name: Name, scope: Scope, wantsType: boolean = false): Resolved {
+  const { unit } = scope;
+  const resolved = resolveName(name, scope, wantsType);
+  if (!resolved.missing || resolved.within || name.at.text !== 'file') return resolved;
+  const anywhere = { ...name, order: Infinity };
+  let again = resolveName(anywhere, scope, wantsType);
+  for (const part of name.parts)
+    if (again.missing && !again.within && unit.seekDeclaration(part.name))
+      again = resolveName(anywhere, scope, wantsType);
+  return again;
+}
+
 export function typeNotFound(unit: Unit, name: Name, missing: NamePart, within?: Type): Rejection {
   if (within?.kind === 'class') return missingMember(unit, within, missing.name, missing.at);
   return missingType(unit, name, missing.name);
@@ -180,7 +193,7 @@ export function applyEntity(
 
 /** The type, template or constant that a name stands for. Undefined if it is a variable, a function or an enumerator. */
 export function argumentNamed(name: Name, scope: Scope, wantsType: boolean): Argument | undefined {
-  const { entities, within, missing } = resolveName(name, scope, wantsType);
+  const { entities, within, missing } = resolveInProject(name, scope, wantsType);
   if (missing) throw typeNotFound(scope.unit, name, missing, within);
   return applyEntity((wantsType && entities.find(mayBeQualifier)) || entities[0], lastPart(name), scope);
 }

@@ -4,7 +4,7 @@ import { bodyOf } from './bodies.ts';
 import { completeClass } from './classes.ts';
 import type { Rules } from './code.ts';
 import { satisfies } from './constraints.ts';
-import { constantValue, declaredType, operandOf } from './expressions.ts';
+import { classConstant, constantValue, declaredType, operandOf } from './expressions.ts';
 import { construct, convert, userConversion } from './initialise.ts';
 import { closureConversion } from './lambdas.ts';
 import { listConversion, listInitialise } from './lists.ts';
@@ -20,6 +20,7 @@ export function rulesWith(evaluate: Rules['evaluate']): Rules {
     operand: operandOf,
     declaredType,
     constant: constantValue,
+    classConstant,
     satisfies,
     userConversion: (from, to, scope) => closureConversion(from, to) ?? userConversion(from, to, scope),
     listConversion,

@@ -7,12 +7,37 @@ import { libraryName } from './types.ts';
 
 const roundUp = (size: number, alignment: number): number => Math.ceil(size / alignment) * alignment;
 
-/** Named bit-fields are laid out as the Linux ABIs agree. */
-function hasOddBits(unit: Unit, { syntax, fields }: Layout): boolean {
-  if (unit.membersOf(syntax).some(({ form }) => form === 'unnamed-bits')) return true;
-  return (
-    fields.some((field) => field.syntax.bitWidth) &&
-    (syntax.isPacked === true || unit.platform.name === 'windows-x64')
+interface Slice {
+  type: Type;
+  /** In bytes, for a bit-field. */
+  width?: number;
+  isNamed: boolean;
+}
+
+/** What takes room in a class, in order. */
+function slicesOf(unit: Unit, { syntax, fields, scope }: Layout): Slice[] {
+  const gaps = unit.membersOf(syntax).filter((member) => member.form === 'unnamed-bits');
+  return [
+    ...fields.map((field) => ({ ...field.syntax, type: field.type(), isNamed: true })),
+    ...gaps.map((gap) => ({ ...gap, type: unit.rules.type(gap.type, scope), isNamed: false })),
+  ]
+    .sort((a, b) => a.order - b.order)
+    .map(({ type, bitWidth, isNamed }) => ({
+      type,
+      width: bitWidth && Number(unit.rules.constant(bitWidth, scope).id) / 8,
+      isNamed,
+    }));
+}
+
+/** Bit-fields are laid out as the Linux ABIs agree. */
+function hasOddBits(unit: Unit, layout: Layout): boolean {
+  const slices = slicesOf(unit, layout);
+  const isAlignedByName = ({ type }: Slice): boolean =>
+    slices.some((each) => each.isNamed && each.type.id === type.id);
+  return slices.some(
+    (slice) =>
+      slice.width !== undefined &&
+      (layout.syntax.isPacked || unit.platform.name === 'windows-x64' || !isAlignedByName(slice)),
   );
 }
 
@@ -39,13 +64,12 @@ function extent(unit: Unit, type: Type, at: Place): { size: number; alignment: n
   )
     throw notModelled(`The size of ${type.name} is not modelled.`, at);
   let [size, alignment] = [0, 1];
-  for (const field of layout.fields) {
-    const own = extent(unit, field.type(), at);
+  for (const { type: held, width: bits } of slicesOf(unit, layout)) {
+    const own = extent(unit, held, at);
     const needed = layout.syntax.isPacked ? 1 : own.alignment;
-    const { bitWidth } = field.syntax;
-    const width = bitWidth ? Number(unit.rules.constant(bitWidth, field.scope).id) / 8 : own.size;
+    const width = bits ?? own.size;
     // A bit-field goes on where the last one ended, unless it would then straddle two of its type.
-    const start = bitWidth && size + width <= roundUp(size, needed) ? size : roundUp(size, needed);
+    const start = bits && size + bits <= roundUp(size, needed) ? size : roundUp(size, needed);
     size = layout.syntax.key === 'union' ? Math.max(size, width) : start + width;
     alignment = Math.max(alignment, needed);
   }

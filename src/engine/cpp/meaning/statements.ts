@@ -16,7 +16,7 @@ import { asScalar, localCode } from './builtins.ts';
 import { type Catcher, type Code, type Operand, type Step, isCode, seenAs } from './code.ts';
 import { numericCast } from './conversions.ts';
 import { declare, declareVariable } from './declare.ts';
-import { hasDestructor } from './destructors.ts';
+import { checkTemporary, hasDestructor } from './destructors.ts';
 import type { Scope, StaticVariable, Type } from './entities.ts';
 import { codeOf, constantValue, operandOf } from './expressions.ts';
 import { isDeducedReturn, returnTypeOf } from './functions.ts';
@@ -150,9 +150,11 @@ function rangeFor({ first, variable, range, body, at }: Of<'range-for'>, outer: 
     ...before(first, scope),
     ...hidden('(range)', range, { form: 'reference', to: auto, isRvalue: true, at }),
   ];
-  const hasMembers = membersNamed(codeOf(whole, scope).type, 'begin', at).length > 0;
+  const { type } = codeOf(whole, scope);
+  const hasMembers = membersNamed(type, 'begin', at).length > 0;
   const bound = (which: string): Expression => {
     const name = simpleName(which, range.at);
+    if (type.kind === 'array') name.parts.unshift({ name: 'std', at: range.at });
     return hasMembers
       ? { form: 'call', callee: { form: 'member', object: whole, isArrow: false, name, at }, args: [], at }
       : { form: 'call', callee: name, args: [whole], at };
@@ -253,7 +255,7 @@ function analyse(syntax: Statement, scope: Scope): Step | Step[] {
   const { at } = syntax;
   switch (syntax.form) {
     case 'expression':
-      return { op: 'evaluate', code: codeOf(syntax.value, scope), at };
+      return { op: 'evaluate', code: checkTemporary(codeOf(syntax.value, scope)), at };
     case 'declarations':
       return syntax.declarations.flatMap((each) => localDeclaration(each, scope));
     case 'block': {

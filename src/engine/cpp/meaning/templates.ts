@@ -15,6 +15,8 @@ export function fitArgument(parameter: TemplateParameter, argument: Argument, sc
     return argument;
   if (argument.kind !== 'constant') throw illFormed('A value is needed here.', argument.at);
   if (valueType.form === 'pointer' && valueType.to.form === 'auto') return argument;
+  if (argument.code?.op === 'string') return scope.unit.rules.classConstant(valueType, argument, scope);
+  if (argument.type.kind === 'class') return argument;
   const type = scope.unit.rules.type(valueType, scope);
   if (argument.code || !isArithmetic(type)) return argument;
   const value = argument.type.kind === 'float' ? argument.value : BigInt(argument.value);

@@ -70,6 +70,11 @@ function parseNamespace(parser: Parser, common: Common): Declaration {
   return { form: 'namespace-alias', ...common, alias: names[0] ?? '', name };
 }
 
+function definitionAhead(parser: Parser): ReturnType<typeof parseClassOrEnum> {
+  const syntax = parseClassOrEnum(parser, []);
+  return (syntax?.form === 'class' ? syntax.body : syntax?.enumerators) && syntax;
+}
+
 function parseUsing(parser: Parser, common: Common): Declaration[] {
   const form = parser.take('namespace') ? 'using-namespace' : parser.take('enum') ? 'using-enum' : 'using';
   const declarations: Declaration[] = [];
@@ -79,7 +84,17 @@ function parseUsing(parser: Parser, common: Common): Declaration[] {
     parser.skipAttributes();
     if (parser.take('=')) {
       parser.typeNames.add(lastPart(name).name);
-      declarations.push({ form: 'alias', ...common, name, type: parseTypeId(parser), at: name.at });
+      const defined = /^(struct|class|union|enum)$/.test(parser.text)
+        ? parser.attempt(() => definitionAhead(parser))
+        : undefined;
+      if (defined && lastPart(defined.name).name.startsWith('('))
+        lastPart(defined.name).name = lastPart(name).name;
+      if (defined) declarations.push(defined);
+      const type: TypeSyntax = defined
+        ? { form: 'named', name: defined.name, at: defined.at }
+        : parseTypeId(parser);
+      if (!defined || lastPart(defined.name).name !== lastPart(name).name)
+        declarations.push({ form: 'alias', ...common, name, type, at: name.at });
     } else declarations.push({ form, ...common, name, isExpansion: parser.take('...') });
   } while (parser.take(','));
   expectEnd(parser);
@@ -190,9 +205,13 @@ function parseSimple(parser: Parser, context: DeclarationContext, start: Common)
   )
     expectEnd(parser);
   do {
-    if (context.place === 'class' && parser.take(':')) {
-      parser.grammar.constant(parser);
-      declarations.push({ form: 'unnamed-bits', ...common });
+    if (base && context.place === 'class' && parser.take(':')) {
+      declarations.push({
+        form: 'unnamed-bits',
+        ...common,
+        type: base,
+        bitWidth: parser.grammar.constant(parser),
+      });
       continue;
     }
     const isVariable = context.place === 'block' && !specifiers.has('typedef');

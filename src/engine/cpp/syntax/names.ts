@@ -15,7 +15,7 @@ export function typeOrValue(parser: Parser, isEnd: () => boolean): TemplateArgum
   const type = parser.attempt(() => ending(parser.grammar.typeId(parser)));
   const afterType = parser.next;
   let value: TemplateArgument['value'];
-  if (type?.form === 'named') value = type.isConst ? undefined : type.name;
+  if (type?.form === 'named') value = type.isConst || type.isElaborated ? undefined : type.name;
   else if (!type) value = parser.grammar.constant(parser);
   else if (type.form === 'function' || type.form === 'array') {
     parser.next = start;

@@ -270,7 +270,7 @@ export type Declaration =
         | { form: 'concept'; name: Name; value: Expression }
         | { form: 'static-assert'; test: Expression }
         | { form: 'friend' }
-        | { form: 'unnamed-bits' }
+        | { form: 'unnamed-bits'; type: TypeSyntax; bitWidth: Expression }
         | { form: 'guide'; name: Name; type: FunctionType }
       ));
 

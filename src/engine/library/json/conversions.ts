@@ -200,7 +200,7 @@ function search(direction: Direction, type: Type, json: ClassType, outer: Scope)
   const isOwn = !callee || own.includes(callee.entity);
   const unread = unreadConversion(type, direction, unit);
   if (unread && isOwn) throw unread.rejection;
-  if (unread?.macro && callee)
+  if (unread?.macro && callee && !(type.kind === 'class' && layoutOf(type).unknownBases))
     assume(
       unit,
       callee,

@@ -3,12 +3,12 @@ import { callCandidate } from '../../cpp/meaning/calls.ts';
 import type { ClassType, Type } from '../../cpp/meaning/entities.ts';
 import { construct, convert } from '../../cpp/meaning/initialise.ts';
 import { viableWith } from '../../cpp/meaning/overloads.ts';
-import { bare, referenceTo, withConst } from '../../cpp/meaning/types.ts';
+import { bare, libraryName, referenceTo, typeArgument, withConst } from '../../cpp/meaning/types.ts';
 import { type Arithmetic, isArithmetic } from '../../cpp/numbers.ts';
 import { illFormed } from '../../cpp/rejection.ts';
 import { safeRange } from '../../execute/arithmetic.ts';
 import { Json } from '../../execute/json-value.ts';
-import { NOWHERE, creator, namedType, synthesise } from '../../execute/lifetime.ts';
+import { NOWHERE, creator, libraryFunction, namedType, synthesise } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { valueOf } from '../../execute/operators.ts';
 import { cString, pointeeOrigin } from '../../execute/strings.ts';
@@ -90,7 +90,21 @@ export function fillerFor(given: Type, json: ClassType, machine: Machine): Fille
       return (value, into) => machine.host.nested(call, value, into, into);
     }
     const read = readerFor(type, json, machine);
-    return (value, into) => overwrite(into, read(value), type);
+    const element =
+      type.kind === 'array'
+        ? type.element
+        : libraryName(type) === 'std::array'
+          ? typeArgument(type as ClassType)
+          : undefined;
+    if (found !== 'library' || !element || element.kind === 'array' || isJson(element))
+      return (value, into) => overwrite(into, read(value), type);
+    // An array is filled in place, so what was read before an exception stays, for a catch to see.
+    const types = conversionArguments('reading', type, json);
+    return (value, into) => {
+      if (machine.trying > 0 && value.isArray)
+        libraryFunction(machine, 'nlohmann::detail::__fill_each', types)(value, into);
+      else overwrite(into, read(value), type);
+    };
   });
 }
 

@@ -1,4 +1,5 @@
 // Namespace nlohmann: what stands around basic_json.
+import { nextValue } from './text.ts';
 import type { Argument, Callable, ClassType, Scope, Type } from '../../cpp/meaning/entities.ts';
 import { defaultValue } from '../../cpp/meaning/initialise.ts';
 import { bare, libraryName, truthOf } from '../../cpp/meaning/types.ts';
@@ -137,7 +138,7 @@ export const NLOHMANN: Family = {
       std::uint64_t subtype() const { return __has_subtype ? __subtype : std::uint64_t(-1); } bool has_subtype() const { return __has_subtype; } }`,
     'template <template <class...> class O> std::string to_string(const basic_json<O>& json) { return json.dump(); }',
     'template <template <class...> class O> std::ostream& operator<<(std::ostream& s, const basic_json<O>& json) { int indent = s.width(0); return s << json.dump(indent > 0 ? indent : -1, s.fill()); }',
-    'template <template <class...> class O> std::istream& operator>>(std::istream& s, basic_json<O>& json) { json = basic_json<O>::parse(s); return s; }',
+    'template <template <class...> class O> std::istream& operator>>(std::istream& s, basic_json<O>& json) { json = basic_json<O>::parse(detail::__next_value(s)); return s; }',
     'template <class S> std::ostream& operator<<(std::ostream& s, const json_pointer<S>& pointer) { return s << pointer.to_string(); }',
   ],
   'nlohmann::literals': [],
@@ -162,6 +163,7 @@ export const NLOHMANN: Family = {
       (json: Json, machine: Machine) => new Text(machine.unit.hasDiagnostics ? encoded(json.path()) : ''),
     ],
     ...ITERATOR_CLASSES,
+    ['std::string __next_value(std::ios&)', nextValue],
     question(
       '__writes',
       'writing',
@@ -194,6 +196,7 @@ export const NLOHMANN: Family = {
       'template <class T> void __fell_back(const T&)',
       ({ origin }: Value, machine: Machine) => machine.host.noteFallback(origin),
     ],
+    'template <class J, class A> void __fill_each(const J& json, A& items) { std::size_t index = 0; for (auto& item : items) item = json.at(index++).template get<std::remove_cvref_t<decltype(item)>>(); }',
     'template <class C> auto __items_of(C& container) { std::vector<std::ranges::range_value_t<C>> items; for (auto&& item : container) items.push_back(item); return items; }',
     'template <class C, class T> C __fill_by_inserter(std::vector<T>& items) { C made{}; if constexpr (requires { made.reserve(items.size()); }) made.reserve(items.size()); std::move(items.begin(), items.end(), std::inserter(made, made.end())); return made; }',
     'template <class C, class T> C __fill_by_adding(std::vector<T>& items) { C made; for (T& item : items) { if constexpr (requires { made.push_back(item); }) made.push_back(std::move(item)); else made.insert(std::move(item)); } return made; }',

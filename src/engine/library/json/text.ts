@@ -1,4 +1,5 @@
 // dump() and parse(), and the binary formats, in running code.
+import type { Stream } from '../std/streams.ts';
 import type { ClassType } from '../../cpp/meaning/entities.ts';
 import { notModelled } from '../../cpp/rejection.ts';
 import { Json } from '../../execute/json-value.ts';
@@ -125,3 +126,24 @@ export const TEXT_ROWS: Row[] = [
   'template <class I> static bool accept(I&& input, bool comments = false) { return !parse(input, nullptr, false, comments).is_discarded(); }',
   ...formatRows,
 ];
+
+/** `stream >> json` takes one value, and leaves what follows it. */
+export function nextValue(stream: Stream, machine: Machine): Text {
+  const { rest, origin } = stream;
+  let depth = 0;
+  for (const { 0: piece, index } of rest.matchAll(/"(?:[^"\\]|\\[^])*"?|[[\]{}]|[^\s"[\]{}]+/g)) {
+    depth += Number(/^[[{]/.test(piece)) - Number(/^[\]}]/.test(piece));
+    if (depth > 0) continue;
+    const end = index + piece.length;
+    if (/["\]}]$/.test(piece)) {
+      stream.readAt += end;
+      return new Text(rest.slice(0, end), origin);
+    }
+    if (rest.slice(end).trim() !== '' || /[,:]/.test(piece))
+      throw notModelled(
+        'Reading a number or a word from the middle of a stream is not modelled.',
+        machine.site,
+      );
+  }
+  return new Text(stream.consume(Infinity), origin);
+}

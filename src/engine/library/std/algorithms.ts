@@ -116,6 +116,8 @@ export const ALGORITHMS: Family = {
     ),
     `${ordering('class I, class J')} bool includes(I a, I last, J b, J end, F f = {}) { for (; b != end; ++a) { if (a == last || f(*b, *a)) return false; if (!f(*a, *b)) ++b; } return true; }`,
     `template <class I, class T, class F = plus<>> T accumulate(I first, I last, T sum, F f = {}) { ${EACH} sum = f(std::move(sum), *first); return sum; }`,
+    'template <class I, class T = iter_value_t<I>, class F = plus<>> requires (is_integral_v<T>) T reduce(I first, I last, T sum = T(), F f = {}) { return std::accumulate(first, last, sum, f); }',
+    'template <class T> requires (is_integral_v<T>) constexpr T midpoint(T a, T b) { using U = make_unsigned_t<T>; return a > b ? T(a - U(U(a) - U(b)) / 2) : T(a + U(U(b) - U(a)) / 2); }',
     `template <class I, class J, class T> T inner_product(I first, I last, J other, T sum) { ${EACH} { sum = sum + *first * *other; ++other; } return sum; }`,
     `template <class I, class T> void iota(I first, I last, T value) { ${EACH} *first = value++; }`,
     'template <class I, class O, class F = plus<>> O partial_sum(I first, I last, O out, F f = {}) { if (first == last) return out; iter_value_t<I> sum = *first; for (*out++ = sum; ++first != last; *out++ = sum) sum = f(sum, *first); return out; }',

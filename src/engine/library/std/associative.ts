@@ -239,6 +239,17 @@ export function associativeRows(name: string, shape: Shape): Row[] {
     'template <class U> bool contains(const U& key) const { return find(key) != end(); } bool contains(const K& key) const { return find(key) != end(); }',
     'size_t count(const K& key) const { return contains(key) ? upper_bound(key) - lower_bound(key) : 0; } size_t count(same_as<string_view> auto key) const { return count(K(key)); }',
     'size_t erase(const K& key) { size_t found = count(key); if (found > 0) erase(lower_bound(key), upper_bound(key)); return found; }',
+    `struct node_type { optional<${isMap ? 'pair<K, V>' : 'K'}> __held; bool empty() const { return !__held; } explicit operator bool() const { return !empty(); }
+  ${isMap ? 'K& key() { return __held->first; } V& mapped() { return __held->second; }' : 'K& value() { return *__held; }'} }`,
+    'node_type extract(const_iterator at) { node_type node; node.__held.emplace(std::move(const_cast<value_type&>(*at))); erase(at); return node; }',
+    'node_type extract(const K& key) { auto at = find(key); return at == end() ? node_type() : extract(at); }',
+    ...(isUnique
+      ? [
+          'struct insert_return_type { iterator position; bool inserted; node_type node; }',
+          `insert_return_type insert(same_as<node_type> auto&& node) { if (!node) return {end(), false}; auto at = find((*node.__held)${keyOf}); if (at != end()) return {at, false, std::exchange(node, {})};
+    return {__insert(value_type(std::move(*std::exchange(node, {}).__held))), true}; }`,
+        ]
+      : []),
     `template <class O> void merge(O&& other) { other.__erase_if([&](auto& item) { if (${isUnique} && contains(item${keyOf})) return false; __insert(std::move(item)); return true; }); }`,
     ...(isMap && isUnique
       ? mapRows(order === 'sorted' ? 'map::at' : order === 'kept' ? 'key not found' : 'unordered_map::at')

@@ -122,6 +122,11 @@ export const FILESYSTEM: Family = {
         'iterator begin() const { return {__elements()}; } iterator end() const { return {}; }',
       ],
     },
+    `enum class perms : unsigned { none = 0, ${['owner', 'group', 'others'].flatMap((who, rank) => Object.entries({ read: 4, write: 2, exec: 1, all: 7 }).map(([what, bits]) => `${who}_${what} = ${bits << (6 - 3 * rank)}`)).join(', ')}, all = 0777, set_uid = 04000, set_gid = 02000, sticky_bit = 01000, mask = 07777, unknown = 0xFFFF }`,
+    ...['&', '|', '^'].flatMap((sign) => [
+      `constexpr perms operator${sign}(perms a, perms b) { return perms(unsigned(a) ${sign} unsigned(b)); }`,
+      `perms& operator${sign}=(perms& a, perms b) { return a = a ${sign} b; }`,
+    ]),
     'path operator/(const path& a, const path& b) { return a.__joined(b); }',
     'template <class P> requires (is_same_v<P, path>) ios& operator<<(ios& s, const P& p) { return s << quoted(p.string()); }',
     'path u8path(const std::string& text) { return text; }',

@@ -80,6 +80,17 @@ export const LIMITS_FAMILY: Family = {
     'template <class A, class B> constexpr bool cmp_equal(A a, B b) { return !cmp_less(a, b) && !cmp_less(b, a); }',
     'template <class A, class B> constexpr bool cmp_not_equal(A a, B b) { return !cmp_equal(a, b); }',
     'template <class R, class T> constexpr bool in_range(T t) { return !cmp_less(t, numeric_limits<R>::min()) && !cmp_less(numeric_limits<R>::max(), t); }',
+    ...['<<', '>>'].map(
+      (sign) =>
+        `template <class T> constexpr byte operator${sign}(byte a, T by) { return byte(static_cast<unsigned char>(unsigned(a) ${sign} by)); }`,
+    ),
+    ...['<<', '>>', '&', '|', '^'].map(
+      (sign) =>
+        `template <class T> constexpr byte& operator${sign}=(byte& a, T b) { return a = a ${sign} b; }`,
+    ),
+    'constexpr byte operator~(byte a) { return byte(255 - int(a)); }',
+    'template <class T> constexpr T rotl(T x, int by) { constexpr int n = numeric_limits<T>::digits; by = (by % n + n) % n; return by == 0 ? x : T(x << by | x >> (n - by)); }',
+    'template <class T> constexpr T rotr(T x, int by) { return std::rotl(x, -by); }',
     'template <class T> constexpr int popcount(T x) { int n = 0; for (; x; x >>= 1) n += x & 1; return n; }',
     'template <class T> constexpr int bit_width(T x) { int n = 0; for (; x; x >>= 1) ++n; return n; }',
     'template <class T> constexpr bool has_single_bit(T x) { return popcount(x) == 1; }',

@@ -91,5 +91,16 @@ export const MATH: Family = {
     'template <class T> struct __division { T quot, rem; }',
     'template <class T> __division<T> div(T a, type_identity_t<T> b) { return {a / b, a % b}; }',
     'using div_t = __division<int>',
+    ...Object.entries({ ldiv: 'long', lldiv: 'long long' }).flatMap(([name, type]) => [
+      `using ${name}_t = __division<${type}>`,
+      `${name}_t ${name}(${type} a, ${type} b) { return std::div(a, b); }`,
+    ]),
+    // Exact at both ends, and never beyond the far one on the way there.
+    ...['float', 'double'].map(
+      (
+        type,
+      ) => `${type} lerp(${type} from, ${type} to, ${type} part) { if (from == 0 || to == 0 || (from < 0) != (to < 0)) return part * to + (1 - part) * from;
+  ${type} near = part == 1 ? to : from + part * (to - from); return (part > 1) == (to > from) ? std::max(near, to) : std::min(near, to); }`,
+    ),
   ],
 };

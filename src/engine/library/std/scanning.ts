@@ -1,4 +1,5 @@
 // Reading numbers from text: strtol and strtod, and what is built on them.
+import { readNumber } from '../../cpp/preprocess/literals.ts';
 import type { Callable } from '../../cpp/meaning/entities.ts';
 import { returnTypeOf } from '../../cpp/meaning/functions.ts';
 import { type Arithmetic, type IntegerType, integerRange, wrap } from '../../cpp/numbers.ts';
@@ -50,13 +51,21 @@ export function scanInteger(text: string, base: number, type: IntegerType): Scan
   };
 }
 
+function floatOf(digits: string): number {
+  if (!/^0x/i.test(digits)) return Number(digits);
+  const hex = readNumber(/p/i.test(digits) ? digits : `${digits}p0`);
+  if (!hex) throw notModelled('This hexadecimal fraction is too long to be modelled.');
+  return Number(hex.value);
+}
+
 export function scanFloat(text: string, bits: number): Scanned {
-  if (bits > 64 || /^\s*[-+]?0x[\da-f.]/i.test(text))
-    throw notModelled('Reading a long double or a hexadecimal fraction is not modelled.');
+  if (bits > 64) throw notModelled('Reading a long double is not modelled.');
   const [whole, sign, digits, word] =
-    /^[ \t-\r]*([-+]?)(?:((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)|(inf(?:inity)?|nan))/i.exec(text) ?? [];
+    /^[ \t-\r]*([-+]?)(?:(0x(?:[\da-f]+\.?[\da-f]*|\.[\da-f]+)(?:p[-+]?\d+)?|(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)|(inf(?:inity)?|nan))/i.exec(
+      text,
+    ) ?? [];
   if (!whole) return NO_NUMBER;
-  const exact = word ? (/^n/i.test(word) ? NaN : Infinity) : Number(digits);
+  const exact = word ? (/^n/i.test(word) ? NaN : Infinity) : floatOf(digits);
   const magnitude = bits === 32 ? Math.fround(exact) : exact;
   const isTiny = magnitude < (bits === 32 ? 2 ** -126 : 2 ** -1022) && /^[\d.]*[1-9]/.test(digits ?? '');
   return {

@@ -1,4 +1,7 @@
 // <vector>, <deque>, <list>, <forward_list>, <array>, <valarray>, <span>, <bitset>, <complex> and the adaptors.
+import type { Argument, Entity } from '../../cpp/meaning/entities.ts';
+import { layoutOf } from '../../cpp/meaning/lookup.ts';
+import { truthOf } from '../../cpp/meaning/types.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined, standardError } from '../../execute/signals.ts';
 import { List, Pointer, type Scalar, type Value } from '../../execute/values.ts';
@@ -136,6 +139,18 @@ export function indexRows(message: string): Row[] {
   ];
 }
 
+/** A vector closes a gap by assignment, which shows where that is written by hand. */
+const SHIFTING_ROWS: Row[] = [
+  'iterator erase(iterator first, iterator last) requires __assigns_by_hand<T> { erase(const_iterator(std::move(last, end(), first)), cend()); return first; }',
+  'iterator erase(iterator at) requires __assigns_by_hand<T> { return erase(at, at + 1); }',
+];
+
+function assignsByHand([type]: readonly Argument[]): Argument {
+  const isOwn = (each: Entity): boolean =>
+    each.is === 'function' && !each.syntax.special && each.syntax.at.text !== 'library';
+  return truthOf(type.kind === 'class' && (layoutOf(type).scope.names.get('operator=') ?? []).some(isOwn));
+}
+
 export const VECTOR_ROWS: Row[] = [
   ...indexRows('vector::_M_range_check: __n (which is %) >= this->size() (which is %)'),
   ...withConstTwin('$T* data() $', begin),
@@ -149,6 +164,14 @@ const FRONT_ROWS: Row[] = [
   'void pop_front() { erase(begin()); }',
 ];
 
+/** The element itself goes over, so that iterators to it stay good within one list. */
+function takeOver(list: List, at: Pointer, item: Pointer, machine: Machine): void {
+  const value = item.pointee();
+  if (at.target === value) return;
+  eraseRange(item.base as List, item.position, item.position + 1, machine);
+  insertAt(list, at.position, value, machine);
+}
+
 const LIST_ROWS: Row[] = [
   ...FRONT_ROWS,
   'template <class F = less<>> void sort(F isLess = {}) { std::stable_sort(begin(), end(), isLess); }',
@@ -157,6 +180,9 @@ const LIST_ROWS: Row[] = [
   'template <class F> size_t remove_if(F holds) { return __erase_if(holds); }',
   'size_t remove(T value) { return __erase_if([&](const T& item) { return item == value; }); }',
   'template <class L> void splice(const_iterator at, L&& other) { for (T& item : other) insert(at, std::move(item)); other.clear(); }',
+  ['void __take(const_iterator at, const_iterator item)', takeOver],
+  'template <class L> void splice(const_iterator at, L&&, const_iterator item) { __take(at, item); }',
+  'template <class L> void splice(const_iterator at, L&&, const_iterator first, const_iterator last) { while (first != last) __take(at, first++); }',
 ];
 
 const without = (rows: Row[], pattern: RegExp): Row[] =>
@@ -185,8 +211,9 @@ export const SEQUENCES: Family = {
     {
       head: `${SEQUENCE_HEAD} vector`,
       create: () => new List(),
-      rows: [...sequenceRows('vector'), ...VECTOR_ROWS],
+      rows: [...sequenceRows('vector'), ...VECTOR_ROWS, ...SHIFTING_ROWS],
     },
+    { name: '__assigns_by_hand', resolve: assignsByHand },
     {
       head: `${SEQUENCE_HEAD} deque`,
       create: () => new List(),
@@ -311,11 +338,15 @@ export const SEQUENCES: Family = {
         'bool any() const { return count() > 0; } bool none() const { return count() == 0; } bool all() const { return count() == N; }',
         'unsigned long long to_ullong() const { unsigned long long value = 0; for (size_t i = 0; i < N; ++i) if (__bits[i]) { if (i >= 64) throw overflow_error("_Base_bitset::_M_do_to_ullong"); value |= 1ull << i; } return value; }',
         'unsigned long to_ulong() const { return to_ullong(); }',
-        `string to_string() const { string text; for (size_t i = N; i-- > 0;) text += __bits[i] ? '1' : '0'; return text; }`,
+        `string to_string(char zero = '0', char one = '1') const { string text; for (size_t i = N; i-- > 0;) text += __bits[i] ? one : zero; return text; }`,
         'bitset operator~() const { bitset other; for (size_t i = 0; i < N; ++i) other[i] = !__bits[i]; return other; }',
         ...['&', '|', '^'].map(
           (sign) =>
             `bitset& operator${sign}=(const bitset& other) { for (size_t i = 0; i < N; ++i) __bits[i] = (__bits[i] ${sign} other[i]) != 0; return *this; } bitset operator${sign}(const bitset& other) const { return bitset(*this) ${sign}= other; }`,
+        ),
+        ...Object.entries({ '<<': 'i >= by && __bits[i - by]', '>>': 'by < N - i && __bits[i + by]' }).map(
+          ([sign, bit]) =>
+            `bitset operator${sign}(size_t by) const { bitset other; for (size_t i = 0; i < N; ++i) other[i] = ${bit}; return other; } bitset& operator${sign}=(size_t by) { return *this = *this ${sign} by; }`,
         ),
         'bool operator==(const bitset&) const = default',
       ],

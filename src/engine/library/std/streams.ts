@@ -314,7 +314,7 @@ export const STREAMS: Family = {
     'template <class S> ios& operator<<(ios& s, const __quoted<S>& q) { string out(1, q.quote); for (char c : string(q.text)) { if (c == q.quote || c == q.escape) out += q.escape; out += c; } return s << out + q.quote; }',
     `ios& operator>>(ios& s, const __quoted<string&>& q) { if (!s.__is_ready() || s.peek() != q.quote) return s >> q.text; s.get(); q.text.clear();
       for (char c; s.get(c) && c != q.quote; q.text += c) if (c == q.escape && !s.get(c)) break; return s; }`,
-    'template <class T> requires (!requires(ios& s, const T& t) { s.operator<<(t); }) auto operator<<(ios&& s, const T& value) -> decltype(s << value) { return s << value; }',
+    'template <class S, class T> requires (is_same_v<S, ios> && !requires(ios& s, const T& t) { s.operator<<(t); }) auto operator<<(S&& s, const T& value) -> decltype(s << value) { return s << value; }',
     'template <size_t N> ios& operator<<(ios& s, const bitset<N>& bits) { return s << bits.to_string(); }',
     ["ios& getline(ios&, string&, char delimiter = '\\n')", getline],
     ["ios& getline(ios&&, string&, char delimiter = '\\n')", getline],

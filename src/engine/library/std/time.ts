@@ -284,6 +284,18 @@ export const TIME: Family = {
         'auto operator<=>(const year_month_day&) const = default',
       ],
     },
+    'year_month_day operator+(const year_month_day& date, months by) { int all = int(date.year()) * 12 + int(unsigned(date.month())) - 1 + by.count(), rest = (all % 12 + 12) % 12; return {year((all - rest) / 12), month(rest + 1), date.day()}; }',
+    'year_month_day operator+(const year_month_day& date, years by) { return date + months(by); }',
+    ...['months', 'years'].flatMap((unit) => [
+      `year_month_day operator-(const year_month_day& date, ${unit} by) { return date + -by; }`,
+      ...['+', '-'].map(
+        (sign) =>
+          `year_month_day& operator${sign}=(year_month_day& date, ${unit} by) { return date = date ${sign} by; }`,
+      ),
+    ]),
+    'struct last_spec {}',
+    'constexpr last_spec last{}',
+    'year_month_day operator/(year_month start, last_spec) { return sys_days(start / 1 + months(1)) - days(1); }',
     `struct weekday { unsigned __value; weekday(const sys_days& date) : __value((date.time_since_epoch().count() % 7 + 11) % 7) {}
       unsigned c_encoding() const { return __value; } unsigned iso_encoding() const { return __value == 0 ? 7 : __value; } }`,
     `template <class D> struct hh_mm_ss { D __since; explicit hh_mm_ss(D since) : __since(since) {} bool is_negative() const { return __since.count() < 0; }

@@ -172,9 +172,13 @@ export const UTILITY: Family = {
     'template <class F, class T, size_t... I> decltype(auto) __apply(F&& f, T&& t, index_sequence<I...>) { return std::invoke(std::forward<F>(f), std::get<I>(std::forward<T>(t))...); }',
     'template <class F, class T> decltype(auto) apply(F&& f, T&& t) { return std::__apply(std::forward<F>(f), std::forward<T>(t), make_index_sequence<tuple_size_v<remove_cvref_t<T>>>{}); }',
     'template <class R, class T> R make_from_tuple(T&& t) { return std::apply([](auto&&... items) { return R(std::forward<decltype(items)>(items)...); }, std::forward<T>(t)); }',
-    'template <class... A> tuple<A...> tuple_cat(tuple<A...> a) { return a; }',
-    `template <class... A, class... B, class... R> auto tuple_cat(tuple<A...> a, tuple<B...> b, R... rest) {
-      return std::tuple_cat(std::apply([&](auto&... x) { return std::apply([&](auto&... y) { return tuple<A..., B...>(in_place, x..., y...); }, b); }, a), rest...); }`,
+    'template <class... A> tuple<A...> __as_tuple(tuple<A...> a) { return a; }',
+    'template <class A, class B> tuple<A, B> __as_tuple(pair<A, B> a) { return a; }',
+    'template <class T, size_t N> auto __as_tuple(array<T, N> a) { return std::apply([](auto&... x) { return std::make_tuple(x...); }, a); }',
+    'template <class... T> auto tuple_cat(T&&... parts) { return std::__joined(std::__as_tuple(std::forward<T>(parts))...); }',
+    'template <class... A> tuple<A...> __joined(tuple<A...> a) { return a; }',
+    `template <class... A, class... B, class... R> auto __joined(tuple<A...> a, tuple<B...> b, R... rest) {
+      return std::__joined(std::apply([&](auto&... x) { return std::apply([&](auto&... y) { return tuple<A..., B...>(in_place, x..., y...); }, b); }, a), rest...); }`,
 
     {
       head: 'struct strong_ordering',
