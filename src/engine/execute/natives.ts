@@ -95,7 +95,7 @@ function duplicator(type: ClassType, isMove: boolean, machine: Machine): (value:
   if (type.info.captures) return closureCopier(type, machine);
   const name = libraryName(type) ?? '';
   // An optional or a variant that is moved from still holds something.
-  const keepsItems = /^std::(optional|variant)$/.test(name);
+  const keepsItems = /^(std|boost)::(optional|variant)$/.test(name);
   const copyItem = itemCopier(type, machine, isMove);
   if (name === 'std::initializer_list') return (value) => value.clone((item) => item);
   return (value) => {

@@ -92,7 +92,7 @@ export function syntaxError(mishap: Mishap): Halt {
     return libraryError(101, `${position(text, end.at + 1, false)}: ${message}`, { offset: end.at });
   }
   const message =
-    at === 0 && name === 'end of input' && mishap.library === '3.12.0'
+    at === 0 && name === 'end of input' && mishap.library !== '3.11.2'
       ? 'attempting to parse an empty input; check that your input string or stream contains the expected JSON'
       : `${opening}unexpected ${name}; expected ${wanted}`;
   return libraryError(101, `${position(text, end, name === 'number literal')}: ${message}`, { offset: at });

@@ -102,7 +102,7 @@ function readWith(
     predefined: predefinedMacros(
       library,
       platform,
-      (name) => thirdPartyMacro(name),
+      (name) => thirdPartyMacro(name, preprocessor.modelled),
       (name) => preprocessor.isDefined(name),
     ),
     standsInFor,

@@ -1,4 +1,5 @@
 // The table of standard containers. A new container is a row here.
+import { LIKENESSES } from '../library/third-party/likeness.ts';
 import type { Container } from './types.ts';
 
 const SEQUENCE = {
@@ -43,6 +44,18 @@ export const CONTAINERS: readonly Container[] = [
   { name: 'unordered_map', ...HASHED, keyed: true, unique: true, fill: 'emplace' },
   { name: 'unordered_multimap', ...HASHED, keyed: true },
 ];
+
+/** The library's own overloads for maps name the standard's, so these are all filled as any other class is. */
+export const FOREIGN_CONTAINERS: readonly Container[] = Array.from(
+  LIKENESSES,
+  ([name, { like, hasPlainPairs }]) => ({
+    ...(CONTAINERS.find((each) => each.name === like) as Container),
+    name,
+    isForeign: true,
+    hasPlainPairs,
+    fill: undefined,
+  }),
+);
 
 export const ORDERED_MAP: Container = {
   name: 'ordered_map',

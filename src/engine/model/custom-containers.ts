@@ -10,6 +10,7 @@ import { notModelled, unlessRejected } from '../cpp/rejection.ts';
 import { NOWHERE } from '../execute/lifetime.ts';
 import { MAP_NAMES, SEQUENCE_NAMES, elementOfRange, memberTypeNamed } from '../library/json/conversions.ts';
 import { compiles } from '../library/std/traits.ts';
+import { LIKENESSES } from '../library/third-party/likeness.ts';
 import { type Container, type MapType, type RangeType, type Type, label } from './types.ts';
 
 const FILLING = ['push_back', 'insert', 'emplace', 'begin', 'end'];
@@ -30,7 +31,11 @@ function isDefined(entity: FunctionEntity): boolean {
 export function standardBase(type: ClassType): ClassType | undefined {
   const base = [...lineage(type)]
     .slice(1)
-    .find((each) => [SEQUENCE_NAMES, MAP_NAMES].some((names) => names.test(libraryName(each) ?? '')));
+    .find(
+      (each) =>
+        LIKENESSES.has(libraryName(each) ?? '') ||
+        [SEQUENCE_NAMES, MAP_NAMES].some((names) => names.test(libraryName(each) ?? '')),
+    );
   const isItsOwn = (name: string): boolean =>
     methods(type, name).every(({ syntax }) => syntax.at.text === 'library');
   return base && layoutOf(type).bases.some(({ access }) => access === 'public') && FILLING.every(isItsOwn)

@@ -15,7 +15,14 @@ import {
   jsonType,
   memberTypeNamed,
 } from '../library/json/conversions.ts';
-import { BASIC_STRING, CONTAINERS, C_ARRAY, ORDERED_MAP, UNREADABLE } from './containers.ts';
+import {
+  BASIC_STRING,
+  CONTAINERS,
+  C_ARRAY,
+  FOREIGN_CONTAINERS,
+  ORDERED_MAP,
+  UNREADABLE,
+} from './containers.ts';
 import { asCustomContainer } from './custom-containers.ts';
 import { enumTable } from './enums.ts';
 import { STRING } from './scalars.ts';
@@ -33,6 +40,7 @@ import {
 
 const BY_NAME = new Map<string, Container>([
   ...[...CONTAINERS, BASIC_STRING].map((each): [string, Container] => [`std::${each.name}`, each]),
+  ...FOREIGN_CONTAINERS.map((each): [string, Container] => [each.name, each]),
   ['nlohmann::ordered_map', ORDERED_MAP],
 ]);
 
@@ -236,6 +244,7 @@ export class Describer {
       .map(({ name }) => (descending ? 'std::greater<>' : name));
     const common = {
       ...spellings(template, [key, ...(value ? [value] : []), ...written]),
+      ...(container.isForeign && { id: cpp.id }),
       container,
       descending,
       isComparedByCode,

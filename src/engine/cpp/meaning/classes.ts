@@ -142,7 +142,18 @@ function addUsing(layout: Layout, syntax: Declaration & { form: `using${string}`
       });
 }
 
+/** In a row, `using r = x` gives the field x a second name, as a union of the two would. */
+function addSecondName({ scope }: Layout, syntax: Declaration): boolean {
+  if (syntax.form !== 'alias' || syntax.at.text !== 'library' || syntax.type.form !== 'named') return false;
+  const field =
+    syntax.type.name.parts.length === 1 ? scope.names.get(lastPart(syntax.type.name).name) : undefined;
+  if (field?.[0].is !== 'field') return false;
+  scope.names.set(lastPart(syntax.name).name, field);
+  return true;
+}
+
 function addMember(layout: Layout, syntax: Declaration): void {
+  if (addSecondName(layout, syntax)) return;
   if (syntax.form === 'function') addFunction(layout, syntax);
   else if (syntax.form === 'friend') layout.hasOutsideFriends = true;
   else if (syntax.form === 'variable' && !syntax.specifiers.has('static')) addField(layout, syntax);

@@ -156,7 +156,19 @@ function declareUsing(syntax: Declaration & { form: `using${string}` }, scope: S
     addEntity(scope.names, each, { is: 'enumerator', owner: type.entity, name: each, order });
 }
 
+/** Users who define a third party's type themselves mean their own. */
+function displaceStandIn(syntax: Declaration, scope: Scope): void {
+  if (syntax.at.text === 'library' || scope.kind !== 'namespace' || /^(std|nlohmann)::/.test(scope.prefix))
+    return;
+  if (syntax.form !== 'alias' && syntax.form !== 'enum' && !(syntax.form === 'class' && syntax.body)) return;
+  const { name, args } = lastPart(syntax.name);
+  const [known] = args || syntax.name.parts.length > 1 ? [] : earlier(syntax.name, scope);
+  if ((known?.is === 'class' || known?.is === 'alias') && known.syntax.at.text === 'library')
+    scope.names.delete(name);
+}
+
 export function declare(syntax: Declaration, scope: Scope): void {
+  displaceStandIn(syntax, scope);
   switch (syntax.form) {
     case 'namespace': {
       const { names, isInline } = syntax;

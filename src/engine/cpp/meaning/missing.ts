@@ -71,6 +71,11 @@ export function missingType(unit: Unit, name: Name, word: string): Rejection {
   const declared = Array.from(declaredTypes(unit.global), (each) => each.name);
   const isTyped = at.text === 'source' || at.text === 'target';
   const meant = suspect && !isTyped ? undefined : didYouMean(path, [...declared, ...STANDARD_NAMES]);
+  if (
+    /^(glm|Eigen|boost|absl|magic_enum|fmt|spdlog|Qt)::|^Q[A-Z][a-z]|_fast16_t$/.test(path) &&
+    !declared.includes(path)
+  )
+    return notModelled(`${path} is not among the types that are modelled.`, at, remedy);
   if (meant === path)
     return (suspect ? notModelled : compileError)(`${path} must be defined before it is used.`, at);
   // The standard library has many names that are a letter or two from a modelled one.

@@ -24,6 +24,7 @@ import { type Rejection, substituting } from '../../cpp/rejection.ts';
 import { lastPart } from '../../cpp/syntax/tree.ts';
 import { NOWHERE, libraryPath, namedType } from '../../execute/lifetime.ts';
 import { compiles } from '../std/traits.ts';
+import { LIKENESSES } from '../third-party/likeness.ts';
 
 export type Direction = 'reading' | 'writing';
 export const FUNCTION_NAMES: Readonly<Record<Direction, string>> = {
@@ -122,7 +123,8 @@ export function libraryConverts(direction: Direction, type: Type, json: ClassTyp
   if (type.kind === 'enum') return unit.serialisesEnums;
   if (type.kind === 'array') return each(type.element);
   if (type.kind !== 'class') return false;
-  const name = libraryName(type) ?? '';
+  const likeness = LIKENESSES.get(libraryName(type) ?? '');
+  const name = likeness ? `std::${likeness.like}` : (libraryName(type) ?? '');
   if (isNarrowString(type) || isJson(type) || name === 'nlohmann::byte_container_with_subtype') return true;
   if (SEQUENCE_NAMES.test(name)) return each(typeArgument(type));
   if (MAP_NAMES.test(name))
