@@ -2,7 +2,7 @@
 export { type Analysis, type Risk, analyse } from './advice/analyse.ts';
 export { type Fix, type Repairs, fixes, makeLossless } from './advice/fixes/index.ts';
 export { type InferOptions, type Inference, infer } from './advice/infer/index.ts';
-export { type Project, sample } from './audit/index.ts';
+export { type Note, type Project, type Survey, type SurveyedType, sample, survey } from './audit/index.ts';
 export { toCpp, toLoops } from './codegen/program.ts';
 export type { Kind } from './copy/kinds.ts';
 export type { Outcome, Request, Route, Stage, Step, TypesRequest, View } from './copy/request.ts';

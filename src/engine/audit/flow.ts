@@ -8,7 +8,7 @@ import { type Place, Rejection, attempt, unlessRejected } from '../cpp/rejection
 import { fromBytes, readable } from '../execute/strings.ts';
 import { findConversion, isJson } from '../library/json/conversions.ts';
 import { fieldsOf } from '../model/structs.ts';
-import { type Walk, compare, holdsJson, jsonCall, undressed } from './json-calls.ts';
+import { type Walk, compare, holdsJson, jsonCall } from './json-calls.ts';
 import { type Known, Slot, joined, known } from './slots.ts';
 
 /** Helpers that call each other twice over would take for ever. */
@@ -28,10 +28,8 @@ export class Flow implements Walk {
   readonly bodies: Place[] = [];
   /** Each `catch` that neither throws nor hands the exception on. */
   readonly silentCatches: Place[] = [];
-  readonly defaulted = new Map<Code, Slot[]>();
+  readonly defaulted: Walk['defaulted'] = [];
   readonly wrapped: Walk['wrapped'] = [];
-  /** Each `value()` whose result is converted to another type of number. */
-  readonly widened: { slot: Slot; from: Type; to: Type; at: Place }[] = [];
   /** Some of the code could not be followed. */
   isPartial = false;
   private readonly fields: Field[];
@@ -189,9 +187,7 @@ export class Flow implements Walk {
         return { ...joined(sides), constants: [] };
       }
       case 'cast': {
-        const [value, operand] = [this.value(code.operand), undressed(code.operand)];
-        for (const slot of this.defaulted.get(operand) ?? [])
-          this.widened.push({ slot, from: operand.type, to: code.type, at: this.placeOf(operand) });
+        const value = this.value(code.operand);
         if (code.type.kind === 'enum')
           for (const slot of value.from)
             for (const each of code.type.enumerators.values()) slot.names.add(Number(each));

@@ -1,1 +1,4 @@
+// What can be told of conversions without any data.
+export type { Note, ObstacleKind, WarningKind } from './note.ts';
 export { type Project, sample } from './sample.ts';
+export { type Progress, type Survey, type SurveyedType, declarationsWith, survey } from './survey.ts';

@@ -13,8 +13,8 @@ export interface Walk {
   /** The library reads JSON into an object, or writes an object as JSON. */
   convert(name: 'from_json' | 'to_json', json: Known, object: Known, type: Type, at: Place): void;
   placeOf(code: Code): Place;
-  /** Each `value()`, with the JSON that it reads. */
-  defaulted: Map<Code, Slot[]>;
+  /** Each `value()`, with the type that its default gives it. */
+  defaulted: { slot: Slot; type: Type; at: Place }[];
   /** Braces around a part of the input. */
   wrapped: { slot: Slot; at: Place }[];
 }
@@ -26,7 +26,7 @@ export function holdsJson(type: Type): boolean {
 }
 
 /** Looks through what leaves a value as it is. */
-export function undressed(code: Code): Code {
+function undressed(code: Code): Code {
   return code.op === 'same' || code.op === 'load' || code.op === 'decay' || code.op === 'copy'
     ? undressed(code.operand)
     : code;
@@ -134,8 +134,8 @@ export function jsonCall(call: Call, walk: Walk): Known {
   const { slots } = object;
   const keyed = (): Slot[] => reach(slots, args[0], call.args[0].type, at);
   const elements = (): Slot[] => slots.map((slot) => slot.child(null, at));
+  if (/^(contains|count|find|value)$/.test(name)) for (const slot of keyed()) slot.tests.add('present');
   if (/^(at|operator\[\]|find)$/.test(name)) return known({ slots: keyed(), members: object.members });
-  if (/^(contains|count)$/.test(name)) return (keyed(), known());
   if (/^(c?r?begin|items|front|back)$/.test(name))
     return known({ slots: elements(), members: object.members });
   if (/^(get|get_ref|get_ptr|operator)$/.test(name)) return read(slots, call, walk);
@@ -145,7 +145,7 @@ export function jsonCall(call: Call, walk: Walk): Known {
   if (name === 'value') {
     const reached = keyed();
     for (const slot of reached) for (const constant of args[1].constants) slot.hints.add(constant);
-    walk.defaulted.set(call, reached);
+    for (const slot of reached) walk.defaulted.push({ slot, type: call.type, at });
     const result = read(reached, call, walk);
     return { ...result, from: [...result.from, ...args[1].from] };
   }

@@ -1,0 +1,137 @@
+// Which files of a project may hold conversions, and which types of a translation unit have them.
+import { cppTypeOf } from '../copy/units.ts';
+import type { Type, Unit } from '../cpp/meaning/entities.ts';
+import { declaredTypes, findIn } from '../cpp/meaning/lookup.ts';
+import { bare } from '../cpp/meaning/types.ts';
+import { isLibraryHeader, vendoredVersion } from '../cpp/preprocess/includes.ts';
+import { CPP_FILE, SOURCE_FILE } from '../cpp/project.ts';
+import { type Place, Rejection, attempt, unlessRejected } from '../cpp/rejection.ts';
+import { lastPart } from '../cpp/syntax/tree.ts';
+import { type Direction, findConversion, jsonType } from '../library/json/conversions.ts';
+
+const CONVERSION = /\b(to_json|from_json|adl_serializer|NLOHMANN_DEFINE_\w+|NLOHMANN_JSON_SERIALIZE_ENUM)\b/;
+const DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)((?:\\\r?\n|.)*)/gm;
+
+const wordsOf = (text: string): Set<string> => new Set(text.match(/\w+/g));
+
+/** Headers first, since a type is best selected by the header that declares it. */
+export function filesWithConversions(files: Readonly<Record<string, string>>): string[] {
+  const own = Object.keys(files).filter(
+    (path) => CPP_FILE.test(path) && !isLibraryHeader(path) && !vendoredVersion(files[path]),
+  );
+  const macros = own.flatMap((path) =>
+    /json/i.test(files[path]) ? [...files[path].matchAll(DEFINITION)] : [],
+  );
+  const wrappers = new Set<string>();
+  let pattern = CONVERSION;
+  for (let count = -1; count < wrappers.size;) {
+    count = wrappers.size;
+    for (const [, name, body] of macros) if (pattern.test(body)) wrappers.add(name);
+    pattern = new RegExp([CONVERSION.source, ...[...wrappers].map((name) => `\\b${name}\\b`)].join('|'));
+  }
+  return own
+    .filter((path) => pattern.test(files[path]))
+    .sort((a, b) => Number(SOURCE_FILE.test(a)) - Number(SOURCE_FILE.test(b)) || (a < b ? -1 : 1));
+}
+
+export interface Converted {
+  name: string;
+  type: Type;
+  /** Its name where it is declared, or its conversion if it is no type of the user's. */
+  place: Place;
+  /** Where its conversions are declared. */
+  conversions: Partial<Record<Direction, Place>>;
+  tree: 'json' | 'ordered_json';
+  /** Why it is not known whether it has a conversion. */
+  doubt?: Rejection;
+}
+
+function declaredAt(type: Type): Place | undefined {
+  const syntax =
+    type.kind === 'class' ? type.info.entity.syntax : type.kind === 'enum' ? type.entity.syntax : undefined;
+  return syntax?.at.text === 'library' ? undefined : syntax?.name.at;
+}
+
+function asConverted(name: string, type: Type, unit: Unit): Converted | undefined {
+  for (const tree of ['json', 'ordered_json'] as const) {
+    const json = jsonType(unit, tree === 'ordered_json');
+    const found = (['reading', 'writing'] as const).map((direction) =>
+      attempt(() => findConversion(direction, type, json, unit.std)),
+    );
+    const [reading, writing] = found.map((each) =>
+      typeof each === 'object' && 'callee' in each ? each.callee.syntax.name.at : undefined,
+    );
+    const doubt = found.find((each) => each instanceof Rejection);
+    const isUsers = [reading, writing].some((at) => at && at.text !== 'library');
+    const place = declaredAt(type) ?? reading ?? writing;
+    if (place && (isUsers || doubt))
+      return {
+        name,
+        type,
+        place,
+        conversions: { reading, writing },
+        tree,
+        doubt: isUsers ? undefined : doubt,
+      };
+  }
+  return undefined;
+}
+
+/** A spelling that means the type at the end of the file. */
+function nameOf(type: Type, unit: Unit): string | undefined {
+  return [type.name, type.id].find(
+    (name) => unlessRejected(() => cppTypeOf(unit, name, 'target'))?.id === type.id,
+  );
+}
+
+/** The types that conversions are written for by name, which may be those of a library. */
+function namedByConversions(unit: Unit, isHere: (at: Place) => boolean): Type[] {
+  const parameters = ['from_json', 'to_json']
+    .flatMap((name) => unit.definitions.get(name) ?? [])
+    .flatMap(({ syntax, scope }) =>
+      syntax.form === 'function' && isHere(syntax.at) && syntax.type.parameters.length === 2
+        ? (unlessRejected(() => bare(unit.rules.type(syntax.type.parameters[1].type, scope))) ?? [])
+        : [],
+    );
+  const [library] = findIn(unit.global, 'nlohmann');
+  const [serialiser] = library.is === 'namespace' ? findIn(library.scope, 'adl_serializer') : [];
+  const specialised = (serialiser?.is === 'class' ? serialiser.specialisations : []).flatMap(
+    ({ syntax, scope }) => {
+      const written = isHere(syntax.at) ? lastPart(syntax.name).args?.[0]?.type : undefined;
+      return (written && unlessRejected(() => unit.rules.type(written, scope))) ?? [];
+    },
+  );
+  return [...parameters, ...specialised];
+}
+
+/** The types with a conversion that one text of a unit declares or converts. */
+export function typesOf(unit: Unit, text: string, isHere: (at: Place) => boolean): Converted[] {
+  const words = wordsOf(text);
+  const declared = [...declaredTypes(unit.global)].flatMap(({ name, entity }) => {
+    if (!('syntax' in entity) || !words.has(name.slice(name.lastIndexOf(':') + 1))) return [];
+    // A template is tried with the plainest of arguments.
+    const parameters = entity.syntax.heads[0]?.parameters.map(({ valueType }) => (valueType ? '2' : 'int'));
+    const spelling = parameters ? `${name}<${parameters.join(', ')}>` : name;
+    const type = unlessRejected(() => cppTypeOf(unit, spelling, 'target'));
+    const isInstance = type?.kind === 'class' && type.args.length > 0 && declaredAt(type);
+    return type && (entity.is !== 'alias' || (isInstance && !parameters) || type.name.startsWith('('))
+      ? { name: spelling, type, isGuess: parameters !== undefined }
+      : [];
+  });
+  const converted = namedByConversions(unit, isHere);
+  const named = converted.flatMap((type) => {
+    const name = declared.some((each) => each.type.id === type.id) ? undefined : nameOf(type, unit);
+    return name ? { name, type, isGuess: false } : [];
+  });
+  const all = [...declared, ...named];
+  const isInstantiated = (template: Type): boolean =>
+    all.some(({ type, isGuess }) => !isGuess && declaredAt(type) === declaredAt(template));
+  return all
+    .filter(({ type, isGuess }) => !isGuess || !isInstantiated(type))
+    .flatMap(({ name, type }) => asConverted(name, type, unit) ?? [])
+    .filter(
+      ({ type, place, conversions }) =>
+        [place, ...Object.values(conversions)].some((at) => at && isHere(at)) ||
+        converted.some(({ id }) => id === type.id),
+    );
+}
