@@ -3,11 +3,16 @@ import { firstInvalidUtf8 } from '../json/utf8.ts';
 import { escapeToken } from '../json/pointer.ts';
 import { LIMITS } from '../limits.ts';
 import { tooDeep } from '../json/errors.ts';
-import { MADE_UP, NONE, type Node, OPEN_ORDER, ValueKind } from '../json/kinds.ts';
+import { MADE_UP, NONE, type Node, OPEN_ORDER, ValueKind, isStructured } from '../json/kinds.ts';
 import { compareBytes } from '../json/sort.ts';
 import type { Tree } from '../json/tree.ts';
 import { fromBytes } from './strings.ts';
-import { Value } from './values.ts';
+import { ELEMENT_COST, Value } from './values.ts';
+
+interface Budget {
+  charge(operations: number): void;
+  checkSize(size: number): void;
+}
 
 /** What all the JSON values of one run share. */
 export class JsonStore {
@@ -20,7 +25,26 @@ export class JsonStore {
   private readonly keys = new Map<string, Node>();
   private readonly texts = new Map<Node, string>();
 
-  constructor(readonly tree: Tree) {}
+  /** How many values stand below a node that holds containers. Copies share nodes, so the tree's size does not say. */
+  private readonly weights = new Map<Node, number>();
+
+  constructor(
+    readonly tree: Tree,
+    readonly budget: Budget,
+  ) {}
+
+  /** A new array or object. An object's links are its keys and values in turn. */
+  container(kind: ValueKind, origin: Node, links: Node[]): Node {
+    const { tree, weights } = this;
+    const node = tree.setLinks(this.add(kind, origin), links);
+    let below = 0;
+    for (const link of links)
+      if (isStructured(tree.kind(link))) below += weights.get(link) ?? tree.size(link);
+    if (below > 0) weights.set(node, below + tree.size(node));
+    this.budget.checkSize(below);
+    this.budget.charge(links.length);
+    return node;
+  }
 
   /** A new node for a value with this origin. */
   add(kind: ValueKind, origin: Node = NONE): Node {
@@ -115,6 +139,7 @@ export class Json extends Value {
     if (this.children) return this.children;
     const { store, held, length } = this;
     if (length > 1 && this.isArray && store.tree.has(held, OPEN_ORDER)) store.sawOpenOrder = true;
+    store.budget.charge(length);
     const children: Json[] = [];
     for (let index = 0; index < length; index++)
       children.push(this.adopt(new Json(store, this.isOrdered, store.tree.child(held, index))));
@@ -142,6 +167,7 @@ export class Json extends Value {
   /** Where a key is; if it is missing, the bitwise complement of where it belongs. */
   seek(key: Node): number {
     const { keys } = this;
+    if (this.isOrdered) this.store.budget.charge(keys.length >> 5);
     const found = this.isOrdered || keys.length <= SHORT ? keys.indexOf(key) : -1;
     if (found >= 0 || this.isOrdered) return found >= 0 ? found : ~keys.length;
     let [low, high] = [0, keys.length];
@@ -161,6 +187,7 @@ export class Json extends Value {
 
   insert(index: number, item: Json, key?: Node): Json {
     const { items, keys } = this;
+    this.store.budget.charge(ELEMENT_COST + ((items.length - index) >> 5));
     if (index === items.length) items.push(this.adopt(item));
     else items.splice(index, 0, this.adopt(item));
     if (key !== undefined) keys.splice(index, 0, key);
@@ -175,6 +202,7 @@ export class Json extends Value {
   }
 
   remove(index: number, count: number = 1): void {
+    this.store.budget.charge((this.length - index) >> 5);
     this.items.splice(index, count);
     this.names?.splice(index, count);
   }
@@ -220,7 +248,7 @@ export class Json extends Value {
       if (names) nodes.push(names[index]);
       nodes.push(node);
     }
-    return isSame ? held : (this.held = tree.setLinks(store.add(kind, this.origin), nodes));
+    return isSame ? held : (this.held = store.container(kind, this.origin, nodes));
   }
 
   private adopt(child: Json): Json {

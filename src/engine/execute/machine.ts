@@ -90,7 +90,7 @@ export class Machine {
     readonly host: Host,
   ) {
     this.tracing = new Tracing(tree.inputCount);
-    this.store = new JsonStore(tree);
+    this.store = new JsonStore(tree, this);
     this.operationsLeft = this.allowance;
   }
 

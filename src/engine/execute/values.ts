@@ -5,6 +5,9 @@ import { NONE, type Node } from '../json/kinds.ts';
 import { Undefined } from './signals.ts';
 
 export type Frame = Value[];
+
+/** What one more element of a container costs, in operations. It is memory that must be found and kept. */
+export const ELEMENT_COST = 25;
 /** Copies what a container holds. `tag` picks a variant's alternative. */
 export type CopyItem = (item: Value, tag: number) => Value;
 

@@ -3,7 +3,7 @@ import type { ClassType, EnumType as CppEnum, Type as CppType, Unit } from '../c
 import { findAround, findByArguments } from '../cpp/meaning/lookup.ts';
 import { isType, libraryName, typeArgument, unqualified } from '../cpp/meaning/types.ts';
 import { isArithmetic } from '../cpp/numbers.ts';
-import { compileError, notModelled } from '../cpp/rejection.ts';
+import { Rejection, attempt, compileError, notModelled } from '../cpp/rejection.ts';
 import {
   type Found,
   convertsToString,
@@ -80,11 +80,15 @@ export class Describer {
     };
   }
 
-  private conversions(type: CppType): [reading: Found, writing: Found] {
-    return [
-      findConversion('reading', type, this.json, this.unit.std),
-      findConversion('writing', type, this.json, this.unit.std),
-    ];
+  /** Where one is the user's, that the other is not known matters only to a copy that needs it. */
+  private conversions(type: CppType): Found[] {
+    const both = (['reading', 'writing'] as const).map((direction) =>
+      attempt(() => findConversion(direction, type, this.json, this.unit.std)),
+    );
+    const known = both.map((each) => (each instanceof Rejection ? undefined : each));
+    const unknown = both.find((each) => each instanceof Rejection);
+    if (unknown && !known.some(isUsers)) throw unknown;
+    return known;
   }
 
   private struct(cpp: CppType, isInCode: boolean): Type {

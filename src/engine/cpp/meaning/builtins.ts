@@ -1,7 +1,7 @@
 // The built-in operators.
 import { BOOL, INT, LONG_LONG, label } from '../numbers.ts';
 import { type Place, type Rejection, compileError, illFormed, notModelled } from '../rejection.ts';
-import { Unconvertible, callLibrary } from './calls.ts';
+import { Unconvertible, callLibrary, checkExplicitJson } from './calls.ts';
 import { type Code, type Operand, constantCode, isCode, seenAs } from './code.ts';
 import { decay, implicitConversion, isNullPointer, load, nullPointer, numericCast } from './conversions.ts';
 import type { Local, Scope, Type } from './entities.ts';
@@ -38,6 +38,7 @@ export function localCode(local: Local, at: Place, hops: number = 0): Code {
 function noOperator(operator: string, operands: Operand[], scope: Scope, at: Place): Rejection {
   const { unit } = scope;
   if (unit.unconvertible?.direction === 'writing') return new Unconvertible(unit.unconvertible, at);
+  if (operator === '=') checkExplicitJson(operands.slice(1), scope);
   const isLibrary = operands.some(
     (each) =>
       isCode(each) && each.type.kind === 'class' && each.type.info.entity.syntax.at.text === 'library',

@@ -1,4 +1,5 @@
 // From a chosen function to the code that calls it.
+import { libraryName } from './types.ts';
 import { checkTemporary } from './destructors.ts';
 import { label } from '../numbers.ts';
 import {
@@ -137,4 +138,13 @@ export function callLibrary(
   explicit?: Request['explicit'],
 ): Call {
   return callCandidate(resolveCall(name, [findIn(scope.unit.std, name)], { args, explicit, scope, at }));
+}
+
+/** Says why a conversion of a json fails, where the build is the reason. */
+export function checkExplicitJson([first]: readonly Operand[], { unit }: Scope): void {
+  if (!unit.convertsImplicitly && isCode(first) && libraryName(first.type) === 'nlohmann::basic_json')
+    throw compileError(
+      'With JSON_USE_IMPLICIT_CONVERSIONS=0, a json converts to nothing by itself; use get<T>().',
+      first.at,
+    );
 }

@@ -3,7 +3,7 @@ import { isArithmetic, label } from '../numbers.ts';
 import { type Place, illFormed, notModelled, substituting } from '../rejection.ts';
 import type { CastStyle } from '../syntax/tree.ts';
 import { type Code, type Operand, isCode, resultOf, seenAs } from './code.ts';
-import { load, numericCast } from './conversions.ts';
+import { isNullPointer, load, nullPointer, numericCast } from './conversions.ts';
 import type { Scope, Type } from './entities.ts';
 import { construct } from './initialise.ts';
 import { pathToBase } from './lookup.ts';
@@ -54,6 +54,7 @@ const isByte = (type: Type): boolean =>
   (type.kind === 'integer' && type.bits === 8) || type.name === 'std::byte';
 
 function reinterpret(code: Code, to: Type, at: Place): Code {
+  if (to.kind === 'pointer' && isNullPointer(code)) return nullPointer(to, code);
   const [from, target] = pointees(code, to) ?? [];
   if (from && target && from.id === target.id) return retyped(code, to, at);
   if (from && target && to.kind === 'pointer' && isByte(from) && isByte(target))

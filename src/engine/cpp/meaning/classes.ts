@@ -65,7 +65,9 @@ function addFunction(layout: Layout, syntax: FunctionSyntax, isImplicit: boolean
     return;
   }
   if (syntax.heads.at(-1)?.parameters.length === 0) return noteDefinition(syntax, scope);
-  const entity = { ...newFunction(syntax, scope), owner: layout.type, isImplicit };
+  const entity = newFunction(syntax, scope);
+  entity.owner = layout.type;
+  entity.isImplicit = isImplicit;
   if (syntax.role === 'constructor') layout.constructors.push(entity);
   else if (syntax.role === 'destructor') layout.destructor = entity;
   else if (syntax.role === 'conversion') layout.conversions.push(entity);

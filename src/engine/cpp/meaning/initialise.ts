@@ -10,7 +10,7 @@ import {
   substituting,
 } from '../rejection.ts';
 import type { Initialiser, Expression } from '../syntax/tree.ts';
-import { Unconvertible, callCandidate, noMatch } from './calls.ts';
+import { Unconvertible, callCandidate, checkExplicitJson, noMatch } from './calls.ts';
 import { isAggregate, pureFunctions, specialKind } from './classes.ts';
 import { type Code, type Conversion, type Operand, Rank, isCode, placeholder, seenAs } from './code.ts';
 import { implicitConversion, numericCast, truth } from './conversions.ts';
@@ -60,6 +60,7 @@ export function convert(from: Operand, to: Type, scope: Scope): Code {
   const conversion = implicitConversion(from, to, scope);
   if (conversion) return conversion.apply();
   if (unit.unconvertible) throw new Unconvertible(unit.unconvertible, from.at);
+  checkExplicitJson([from], scope);
   throw illFormed(
     `${describeArguments([from])} does not seem to convert to ${label({ name: fullName(to) })}.`,
     from.at,

@@ -1,4 +1,5 @@
 // Namespace nlohmann: what stands around basic_json.
+import { notModelled } from '../../cpp/rejection.ts';
 import { nextValue } from './text.ts';
 import type { Argument, Callable, ClassType, Scope, Type } from '../../cpp/meaning/entities.ts';
 import { defaultValue } from '../../cpp/meaning/initialise.ts';
@@ -7,7 +8,7 @@ import type { Json } from '../../execute/json-value.ts';
 import { NOWHERE } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { encoded, readable } from '../../execute/strings.ts';
-import { List, type Scalar, Text, type Value } from '../../execute/values.ts';
+import { List, type Scalar, Text, type Value, poison } from '../../execute/values.ts';
 import { VALUE_T_NAMES } from '../../json/kinds.ts';
 import { escapeToken, parsePointer } from '../../json/pointer.ts';
 import { type Family, type IntrinsicRow, ownType, typed } from '../rows.ts';
@@ -138,7 +139,7 @@ export const NLOHMANN: Family = {
       std::uint64_t subtype() const { return __has_subtype ? __subtype : std::uint64_t(-1); } bool has_subtype() const { return __has_subtype; } }`,
     'template <template <class...> class O> std::string to_string(const basic_json<O>& json) { return json.dump(); }',
     'template <template <class...> class O> std::ostream& operator<<(std::ostream& s, const basic_json<O>& json) { int indent = s.width(0); return s << json.dump(indent > 0 ? indent : -1, s.fill()); }',
-    'template <template <class...> class O> std::istream& operator>>(std::istream& s, basic_json<O>& json) { json = basic_json<O>::parse(detail::__next_value(s)); return s; }',
+    'template <template <class...> class O> std::istream& operator>>(std::istream& s, basic_json<O>& json) { detail::__half_read(json); json = basic_json<O>::parse(detail::__next_value(s)); return s; }',
     'template <class S> std::ostream& operator<<(std::ostream& s, const json_pointer<S>& pointer) { return s << pointer.to_string(); }',
   ],
   'nlohmann::literals': [],
@@ -163,6 +164,14 @@ export const NLOHMANN: Family = {
       (json: Json, machine: Machine) => new Text(machine.unit.hasDiagnostics ? encoded(json.path()) : ''),
     ],
     ...ITERATOR_CLASSES,
+    [
+      'template <class J> void __half_read(J&)',
+      (json: Json, machine: Machine) =>
+        void poison(
+          json,
+          notModelled('What >> leaves in a json when it throws is not modelled.', machine.site),
+        ),
+    ],
     ['std::string __next_value(std::ios&)', nextValue],
     question(
       '__writes',

@@ -46,7 +46,7 @@ function dump(
   };
   const text = fromBytes(dumpInto(new ByteBuffer(), machine.tree, node, options).view());
   machine.checkSize(text.length >> 2);
-  machine.charge(text.length >> 3);
+  machine.charge(text.length >> 1);
   return new Text(text, mergedOrigin(node, machine));
 }
 

@@ -149,8 +149,3 @@ export function platformFamily(platform: Platform): Family {
   // Names of the global namespace stand in std too, where look-up ends, so that a user's own always come first.
   return { std: [...rows(integerAliases(platform)), ...rows(system)] };
 }
-
-export const SYSTEM_NAMES: ReadonlySet<string> = new Set([
-  ...Object.keys(POSIX),
-  ...Object.values(WINDOWS).join(' ').split(' '),
-]);

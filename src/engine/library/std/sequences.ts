@@ -4,7 +4,7 @@ import { layoutOf } from '../../cpp/meaning/lookup.ts';
 import { truthOf } from '../../cpp/meaning/types.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined, standardError } from '../../execute/signals.ts';
-import { List, Pointer, type Scalar, type Value } from '../../execute/values.ts';
+import { ELEMENT_COST, List, Pointer, type Scalar, type Value } from '../../execute/values.ts';
 import { type Family, type Row, doesNothing, withConstTwin } from '../rows.ts';
 import { comparisons } from './utility.ts';
 
@@ -26,7 +26,7 @@ function indexed(list: List, index: Scalar, machine: Machine): Value {
 export function insertAt(list: List, index: number, value: Value, machine: Machine): Pointer {
   const { items } = list;
   machine.checkSize(items.length + 1);
-  machine.charge((items.length - index) >> 6);
+  machine.charge(ELEMENT_COST + ((items.length - index) >> 6));
   if (index < 0 || index > items.length)
     throw new Undefined('An iterator is out of bounds, which is undefined behaviour.', list.origin);
   if (index === items.length) items.push(value);
@@ -102,7 +102,10 @@ export function sequenceRows(name: string): Row[] {
     ...withConstTwin('$T& back() $', (list: List) => element(list, list.items.length - 1)),
     [
       'void push_back(T value)',
-      (list: List, value: Value, machine: Machine) => void machine.checkSize(list.items.push(value)),
+      (list: List, value: Value, machine: Machine) => {
+        machine.charge(ELEMENT_COST);
+        machine.checkSize(list.items.push(value));
+      },
     ],
     'template <class... A> T& emplace_back(A&&... args) { push_back(T(std::forward<A>(args)...)); return back(); }',
     'void pop_back() { erase(end() - 1); }',
