@@ -1,17 +1,19 @@
 // A verdict on two types, for all data. "Lossless" is proved level by level; "lossy" is shown by running a witness.
+import { sample as sampleByCode } from '../audit/sample.ts';
 import { type Program, compile, whyNotWritable } from '../copy/compile.ts';
 import { type Cause, FindingLog } from '../copy/findings.ts';
-import { KINDS, type Kind, isLoss } from '../copy/kinds.ts';
+import { KINDS, type Kind, harmsData } from '../copy/kinds.ts';
 import { withArticle } from '../copy/pass.ts';
 import { type TypesRequest, readSettings } from '../copy/request.ts';
 import { Run } from '../copy/run.ts';
 import { hasStringKeys } from '../model/capabilities.ts';
 import { type Place, Rejection, attempt } from '../cpp/rejection.ts';
 import { JSON_TYPE } from '../model/scalars.ts';
-import { type Type, integerRange, label } from '../model/types.ts';
+import { integerRange, label } from '../model/types.ts';
 import { describeFinding } from '../inspect/finding.ts';
+import { Defaults } from './defaults.ts';
 import { type Slot, layoutOf, unwrap } from './layout.ts';
-import { fits, isWrittenWhole } from './proof.ts';
+import { confusesNull, fits, whyBeyondProof, whyNotMade, whyNotWrittenWhole } from './proof.ts';
 import { edges, sample } from './samples.ts';
 
 export interface Risk {
@@ -45,15 +47,22 @@ interface Doubt extends Slot {
 /** Past this many doubts the verdict stands, and further risks go unlisted. */
 const MOST_SEARCHED = 200;
 
-function whyDoubtful(program: Program, slot: Slot): string | undefined {
+function whyDoubtful(program: Program, slot: Slot, defaults: Defaults): string | undefined {
   const { settings, route } = program;
-  const peel = (type: Type): Type => (type.kind === 'optional' ? peel(type.value) : type);
-  const [from, to] = [peel(slot.from), peel(slot.to)];
+  const [from, to] = [unwrap(slot.from), unwrap(slot.to)];
   const mayRound = from.kind === 'float' && from.bits > 64 && (route.usesTree || to.kind === 'json');
-  if (mayRound || !isWrittenWhole(from)) return `writing ${label(from)} as JSON may not keep all of it`;
+  if (mayRound) return `writing ${label(from)} as JSON may not keep all of it`;
+  if (confusesNull(slot.from))
+    return `${label(slot.from)} can hold a value that is written as null, like an empty one`;
   // An object has no repeated keys for a multimap to lose when it is written again.
   const isWrittenAgain = !whyNotWritable(to, program) && !(to.kind === 'map' && hasStringKeys(to));
-  if (isWrittenAgain && !isWrittenWhole(to)) return `writing ${label(to)} as JSON may not keep all of it`;
+  const reason =
+    whyBeyondProof(from) ??
+    whyBeyondProof(to) ??
+    whyNotMade(to, defaults) ??
+    whyNotWrittenWhole(from, defaults) ??
+    (isWrittenAgain ? whyNotWrittenWhole(to, defaults) : undefined);
+  if (reason) return reason;
   const readsPairs = settings.route === 'deserialise' && to.kind === 'map' && hasStringKeys(to);
   return readsPairs || !fits(slot.from, slot.to)
     ? `${label(slot.to)} may not take every ${label(slot.from)}`
@@ -62,6 +71,7 @@ function whyDoubtful(program: Program, slot: Slot): string | undefined {
 
 function findDoubts(program: Program): Doubt[] {
   const doubts: Doubt[] = [];
+  const defaults = new Defaults(program);
   const seen = new Set<string>();
   const pending: Omit<Doubt, 'reason'>[] = [
     { from: program.source, to: program.target, embed: (value) => value },
@@ -70,14 +80,16 @@ function findDoubts(program: Program): Doubt[] {
     doubts.push({ ...pending[0], reason: 'the steps change the tree before the target reads it' });
   }
   for (const place of pending) {
-    const reason = whyDoubtful(program, place);
+    const reason = whyDoubtful(program, place, defaults);
     if (reason) doubts.push({ ...place, reason });
     // A JSON value may have any shape, so it is searched in the shape that the target wants.
     const isAny = unwrap(place.from).kind === 'json';
     const layout = layoutOf(isAny ? place.to : place.from, place.to);
     for (const [index, { from, to }] of layout?.slots.entries() ?? []) {
       const slot = { from: isAny ? JSON_TYPE : from, to };
-      const identity = [slot.from, to].map(({ id, at }) => `${id} ${at?.text} ${at?.start}`).join();
+      const identity = [slot.from, to]
+        .map(({ id, at }) => `${id} ${at?.text} ${at?.file} ${at?.start}`)
+        .join();
       if (!layout || seen.has(identity)) continue;
       seen.add(identity);
       const fill = (value: string): string[] =>
@@ -102,7 +114,7 @@ function summarise({ kind, reason, type }: Cause, before: string | undefined, { 
 }
 
 /** The risks that one witness shows, by what tells them apart. */
-function* risksShown(program: Program, doubt: Doubt, witness: string): Generator<[string, Risk]> {
+function* risksShown(program: Program, doubt: Slot, witness: string): Generator<[string, Risk]> {
   const run = new Run(program.settings, witness, program);
   if (run.failure && run.failure.stage !== 'copy') return;
   const { findings, problems } = run.ledger;
@@ -114,30 +126,44 @@ function* risksShown(program: Program, doubt: Doubt, witness: string): Generator
   for (const [log, index] of shown) {
     const cause = log.cause(index);
     const { kind, stage, reason, type, key } = cause;
-    if (stage !== 'copy' || !isLoss(kind)) continue;
-    const { pointer, before } = describeFinding(run, log, index);
+    // Code may mean to move or compute a value, so that shows no risk.
+    if (stage !== 'copy' || !(harmsData(kind) || kind === 'member-defaulted')) continue;
+    const { kind: reported, pointer, before, place } = describeFinding(run, log, index);
     const member =
       kind === 'member-dropped' && key === undefined
         ? pointer.slice(pointer.lastIndexOf('/') + 1)
         : undefined;
     const summary =
       member === undefined || !type ? summarise(cause, before, doubt) : `${label(type)} drops "${member}"`;
-    const risk = { kind, summary, reason, type: type?.name, place: type?.at, witness, pointer };
-    yield [[kind, type?.id, type?.at?.text, type?.at?.start, key ?? member].join(), risk];
+    const risk = {
+      kind: reported,
+      summary,
+      reason,
+      type: type?.name,
+      place: type?.at ?? place,
+      witness,
+      pointer,
+    };
+    yield [[kind, type?.id, type?.at?.text, type?.at?.file, type?.at?.start, key ?? member].join(), risk];
   }
+}
+
+function* witnessesFor({ settings, source, target }: Program, doubts: Doubt[]): Generator<[Slot, string]> {
+  for (const doubt of doubts.slice(0, MOST_SEARCHED))
+    for (const value of edges(doubt.from, doubt.to)) yield [doubt, doubt.embed(value)];
+  // No table says what such a source reads, so its code is followed.
+  const runsCode = doubts.some(({ from }) => whyBeyondProof(unwrap(from)) !== undefined);
+  const followed = runsCode ? sampleByCode({ ...settings, type: settings.source }) : undefined;
+  if (followed !== undefined) yield [{ from: source, to: target }, followed];
 }
 
 function judge(program: Program): Analysis {
   const doubts = findDoubts(program);
   if (doubts.length === 0) return { verdict: 'lossless', risks: [] };
   const risks = new Map<string, Risk>();
-  for (const doubt of doubts.slice(0, MOST_SEARCHED)) {
-    for (const value of edges(doubt.from, doubt.to)) {
-      for (const [identity, risk] of risksShown(program, doubt, doubt.embed(value))) {
-        if (!risks.has(identity)) risks.set(identity, risk);
-      }
-    }
-  }
+  for (const [doubt, witness] of witnessesFor(program, doubts))
+    for (const [identity, risk] of risksShown(program, doubt, witness))
+      if (!risks.has(identity)) risks.set(identity, risk);
   if (risks.size > 0) return { verdict: 'lossy', risks: [...risks.values()] };
   return {
     verdict: 'unknown',

@@ -3,8 +3,10 @@
 import { mayBecomeObject } from '../copy/convert/to-json.ts';
 import { elementOf } from '../copy/routes/ranges-to.ts';
 import { hasStringKeys, typesWithin } from '../model/capabilities.ts';
+import { C_ARRAY } from '../model/containers.ts';
 import { STRING } from '../model/scalars.ts';
 import {
+  type EnumType,
   type FloatType,
   type IntegerType,
   type MapType,
@@ -13,11 +15,13 @@ import {
   type StructType,
   type Type,
   integerRange,
+  label,
   lengthOf,
   partsOf,
   readsOf,
   writesOf,
 } from '../model/types.ts';
+import type { Defaults } from './defaults.ts';
 import { layoutOf } from './layout.ts';
 
 const MANTISSA_BITS = { 32: 24, 64: 53, 80: 64 };
@@ -40,8 +44,14 @@ function holdsEvery(from: IntegerType | FloatType, to: IntegerType | FloatType):
   );
 }
 
+/** A value is written as the first name that it has, and a name is read as the first value that has it. */
+const nameOf = (type: EnumType, value?: bigint): string | undefined =>
+  type.mapping()?.find((each) => each.value === value)?.json;
+const valueOf = (type: EnumType, json?: string): bigint | undefined =>
+  type.mapping()?.find((each) => each.json === json)?.value;
+
 function acceptsName(json: string, to: Type): boolean {
-  if (to.kind === 'enum') return to.mapping()?.some((each) => each.json === json) ?? false;
+  if (to.kind === 'enum') return nameOf(to, valueOf(to, json)) === json;
   return to.kind === 'string' && json.startsWith('"');
 }
 
@@ -71,32 +81,95 @@ function plainReads(type: StructType): Read[] | undefined {
   return type.definition.isPlain() && reads.length === type.definition.members().length ? reads : undefined;
 }
 
-/** Whether json(value) gives all of one level of a value, as it is. */
-export function isWrittenWhole(type: Type): boolean {
+/** Why no table says what one level of a type does, if none does. */
+export function whyBeyondProof(type: Type): string | undefined {
+  const name = label(type);
+  if (type.kind === 'range' || type.kind === 'map') {
+    if (type.isComparedByCode) return `code compares the keys of ${name}`;
+    return type.custom?.runsCode || type.custom?.assumption ? `${name} is filled by its own code` : undefined;
+  }
+  if (type.kind === 'string' && !type.isPath && type.id !== STRING.id) return `${name} may not own its text`;
+  if (type.kind !== 'struct' || type.definition.isPlain()) return undefined;
+  const areTables = [type.definition.reading(), type.definition.writing()].every((each) => each?.isTable);
+  return areTables
+    ? `${name} may not write each member where it reads it, or has code that runs when it is made or copied`
+    : `the conversions of ${name} do more than move members, and such code is not proved`;
+}
+
+/** Tables do not follow a constructor, which may throw. */
+export function whyNotMade(type: Type, defaults: Defaults): string | undefined {
+  return type.kind === 'struct' && !defaults.canMake(type)
+    ? `making a new ${label(type)} may fail`
+    : undefined;
+}
+
+function whyEnumLoses(type: EnumType): string | undefined {
+  if (!type.mapping())
+    return type.underlying.signed || type.underlying.bits < 64
+      ? undefined
+      : `${label(type)} may be written as a signed integer`;
+  for (const [enumerator, value] of type.enumerators) {
+    const name = nameOf(type, value);
+    if (name === undefined) return `${label(type)}::${enumerator} has no name`;
+    if (valueOf(type, name) !== value)
+      return `${label(type)}::${enumerator} shares the name ${name} with another, and is read back as that one`;
+  }
+  return undefined;
+}
+
+/** Whether a default can be a value that no data gives, such as an enum without a name. */
+function mayHideLoss(type: Type): boolean {
+  return Array.from(typesWithin(type)).some(
+    (each) =>
+      (each.kind === 'enum' && each.mapping() !== undefined) ||
+      (each.kind === 'struct' && readsOf(each).some(({ isGuarded }) => isGuarded)),
+  );
+}
+
+function whyStructLoses(type: StructType, defaults: Defaults): string | undefined {
+  const [name, members, reads] = [label(type), type.definition.members(), plainReads(type)];
+  if (!reads?.length || writesOf(type).length !== reads.length)
+    return `${name} does not both read and write every member`;
+  for (const { member: index, isGuarded, fallback } of reads) {
+    const member = members[index];
+    if (!isGuarded && !mayHideLoss(member.type)) continue;
+    for (const code of typeof fallback === 'object' ? [undefined, fallback] : [undefined]) {
+      const found = defaults.of(type, member, code);
+      if (found.state === 'known' ? !found.isWhole : isGuarded || found.state === 'unknown')
+        return `the default of ${name}::${member.name} may not be a value that can be written`;
+    }
+  }
+  return undefined;
+}
+
+function mayBeNull(type: Type): boolean {
+  if (type.kind === 'enum') return valueOf(type, 'null') !== undefined;
+  return type.kind === 'json' || type.kind === 'null' || type.kind === 'optional';
+}
+
+/** Why json(value) may not give all of one level of a value, as it is. */
+export function whyNotWrittenWhole(type: Type, defaults: Defaults): string | undefined {
+  const unless = (isWhole: boolean): string | undefined =>
+    isWhole ? undefined : `writing ${label(type)} as JSON may not keep all of it`;
   switch (type.kind) {
     case 'tuple':
-      return type.items.length > 0 && !mayBecomeObject(type.items);
+      return unless(type.items.length > 0 && !mayBecomeObject(type.items));
     case 'map':
-      return hasStringKeys(type) ? type.container.unique === true : !mayBecomeObject(partsOf(type));
-    case 'enum': {
-      const mapping = type.mapping();
-      if (!mapping) return type.underlying.signed || type.underlying.bits < 64;
-      // A name is read as the first enumerator that has it.
-      const comesBack = (value: bigint): boolean => {
-        const name = mapping.find((each) => each.value === value)?.json;
-        return mapping.find(({ json }) => json === name)?.value === value;
-      };
-      return [...type.enumerators.values()].every(comesBack);
-    }
-    case 'struct': {
-      const reads = plainReads(type);
-      // A constructor of the user's may leave a member unset, which a missing key then leaves so.
-      const mayBeUnset = !type.definition.isAggregate() && reads?.some(({ isGuarded }) => isGuarded);
-      return reads !== undefined && reads.length > 0 && writesOf(type).length === reads.length && !mayBeUnset;
-    }
+      return unless(hasStringKeys(type) ? type.container.unique === true : !mayBecomeObject(partsOf(type)));
+    case 'range':
+      return unless(type.container !== C_ARRAY || type.element.id !== 'char');
+    case 'enum':
+      return whyEnumLoses(type);
+    case 'struct':
+      return whyStructLoses(type, defaults);
     default:
-      return true;
+      return undefined;
   }
+}
+
+/** Whether an optional that holds a value can be written just as an empty one is. */
+export function confusesNull(type: Type): boolean {
+  return type.kind === 'optional' && mayBeNull(type.value);
 }
 
 function fitsStruct(from: Type, to: StructType): boolean {
@@ -109,11 +182,6 @@ function fitsStruct(from: Type, to: StructType): boolean {
 /** Whether the target takes every value of this level of the source. The levels below are asked in their turn. */
 export function fits(from: Type, to: Type): boolean {
   if (to.kind === 'json') return true;
-  if (
-    (to.kind === 'range' || to.kind === 'map') &&
-    (to.custom?.runsCode || (to.isComparedByCode && to.container.unique))
-  )
-    return false;
   if (from.kind === 'optional') return to.kind === 'optional' && fits(from.value, to);
   if (to.kind === 'optional') return from.kind === 'null' || fits(from, to.value);
   const names = from.kind === 'enum' ? from.mapping() : undefined;

@@ -19,9 +19,10 @@ class Sampler {
     const layout = layoutOf(from, to, isRepeated ? 0 : length);
     if (!layout) return scalar(from, unwrap(to), seed);
     if (from.kind === 'struct') this.entered.push(from.definition);
-    const isList = from.kind !== 'struct' && from.kind !== 'tuple';
+    // Members differ, so that a swap shows.
+    const varies = from.kind !== 'tuple';
     const text = layout.join(
-      layout.slots.map((slot, index) => this.plain(slot.from, slot.to, isList ? seed + index : seed)),
+      layout.slots.map((slot, index) => this.plain(slot.from, slot.to, varies ? seed + index : seed)),
     );
     if (from.kind === 'struct') this.entered.pop();
     return text;
