@@ -127,7 +127,6 @@ class Proposer {
       ...this.program.dialect,
       narrowest: false,
       makesStructs: false,
-      reserved: [],
     });
     return inferrer.typeFor(values, { key, depth: 0 });
   }
@@ -152,7 +151,7 @@ class Proposer {
         return {
           key,
           name: memberName(key),
-          mayBeAbsent,
+          ifAbsent: mayBeAbsent ? 'default' : undefined,
           type: known?.type.name ?? this.inferred(values, key),
         };
       });

@@ -1,7 +1,9 @@
 // Types from data.
 import type { Request, TypesRequest } from '../../copy/request.ts';
 import { runRequest } from '../../report.ts';
+import { GUARDED_ADAPTER, standardHeadersFor } from './headers.ts';
 import { Inferrer } from './inferrer.ts';
+import { unused } from './names.ts';
 
 export interface InferOptions extends Pick<
   TypesRequest,
@@ -37,17 +39,27 @@ export function infer(json: Request['json'], options: InferOptions = {}): Infere
   if (views.input === undefined)
     return { type: 'nlohmann::json', declarations: '', error: strict.failure?.message };
   const inferrer = new Inferrer(tree, {
-    library: strict.settings.library,
     ordered: options.tree === 'ordered_json',
     narrowest: options.narrowest === true,
     makesStructs: true,
-    reserved: options.beside?.match(/\w+/g) ?? [],
   });
-  const type = inferrer.typeFor([views.input], { key: '', depth: 0 });
+  const root = inferrer.typeFor([views.input], { key: '', depth: 0 });
   return {
-    type,
-    declarations: inferrer.structs.map((text) => `${text}\n`).join('\n'),
-    ...(inferrer.usesOptional && { optionalAdapter: true }),
+    ...inferrer.shapes.declare(root, inferrer.json, options.beside?.match(/\w+/g) ?? []),
+    ...(inferrer.needsAdapter && { optionalAdapter: true }),
     ...(strict.failure && { ignoreComments: true }),
   };
+}
+
+/** The types as a header that compiles alone, with any version of the library. */
+export function headerOf({ type, declarations, optionalAdapter }: Inference): string {
+  const words = new Set(declarations.match(/\w+/g));
+  const isStruct = /^\w+$/.test(type) && declarations !== '';
+  const alias = isStruct ? '' : `using ${unused('Root', (name) => words.has(name))} = ${type};`;
+  const code = [optionalAdapter ? GUARDED_ADAPTER : '', declarations.trim(), alias]
+    .filter(Boolean)
+    .join('\n\n');
+  const includes = standardHeadersFor(code).map((header) => `#include <${header}>`);
+  const parts = ['#pragma once', includes.join('\n'), '#include <nlohmann/json.hpp>', code];
+  return `${parts.filter(Boolean).join('\n\n')}\n`;
 }

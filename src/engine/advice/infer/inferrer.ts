@@ -1,26 +1,27 @@
 // From all the values that stand at one place of a document to the type for that place.
 import { type Node, type Nodes, ValueKind, isNumber, typeName } from '../../json/kinds.ts';
-import type { Dialect } from '../../json/library.ts';
 import { Tree } from '../../json/tree.ts';
 import { LIMITS } from '../../limits.ts';
-import { memberName, singular, structName, unused } from './names.ts';
+import { memberNames, singular } from './names.ts';
 import { keysAreData, membersOf, recursionOf } from './objects.ts';
 import { numberTypeFor } from './scalars.ts';
-import { type Field, structText } from './struct-text.ts';
+import { OWN_TYPE, Shapes } from './shapes.ts';
+import type { Field } from './struct-text.ts';
 
-export interface InferrerOptions extends Dialect {
+export interface InferrerOptions {
+  ordered: boolean;
   narrowest: boolean;
   /** Without these, an object is a map. */
   makesStructs: boolean;
-  /** Names that a struct may not take. */
-  reserved: Iterable<string>;
 }
 
 interface Where {
   /** The key that these values stand under. */
   key: string;
-  /** The struct that holds them. */
+  /** The key of the struct that holds them. */
   owner?: string;
+  /** They are elements of what stands under the key. */
+  isElement?: boolean;
   depth: number;
   /** Takes a remark for the member's line. */
   remark?: (text: string) => void;
@@ -32,13 +33,13 @@ const DEEPEST = LIMITS.typeDepth - 4;
 const MOST_PARTS = 2_000;
 const LONGEST_TUPLE = 8;
 
+const elementsOf = (where: Where): Where => ({ ...where, key: singular(where.key), isElement: true });
+
 export class Inferrer {
-  readonly structs: string[] = [];
-  usesOptional = false;
-  private readonly json: string;
-  private readonly taken: Set<string>;
-  private readonly structNames = new Set<string>();
-  private readonly byBody = new Map<string, string>();
+  readonly shapes = new Shapes();
+  /** Whether a null is read into an optional, which the library does not do by itself. */
+  needsAdapter = false;
+  readonly json: string;
   private parts = 0;
 
   constructor(
@@ -46,14 +47,13 @@ export class Inferrer {
     private readonly options: InferrerOptions,
   ) {
     this.json = options.ordered ? 'nlohmann::ordered_json' : 'nlohmann::json';
-    this.taken = new Set(options.reserved);
   }
 
-  typeFor(values: Nodes, where: Where, mayBeAbsent: boolean = false): string {
+  typeFor(values: Nodes, where: Where): string {
     const { tree } = this;
     const isPresent = (node: Node): boolean => tree.kind(node) !== ValueKind.Null;
     const present = values.every(isPresent) ? values : values.filter(isPresent);
-    const isOptional = mayBeAbsent || present.length < values.length;
+    const isOptional = present.length < values.length;
     if (present.length === 0)
       where.remark?.(
         `always ${values.length > 0 ? 'null' : 'empty'} in the data, so the type is a placeholder`,
@@ -66,7 +66,7 @@ export class Inferrer {
 
   private optional(type: string): string {
     if (type === this.json) return type;
-    this.usesOptional = true;
+    this.needsAdapter = true;
     return `std::optional<${type}>`;
   }
 
@@ -89,7 +89,7 @@ export class Inferrer {
   private arrayType(arrays: Nodes, where: Where): string {
     const { tree } = this;
     const items = allChildren(tree, arrays);
-    const inner = { ...where, key: singular(where.key) };
+    const inner = elementsOf(where);
     const size = tree.size(arrays[0]);
     const areRows =
       arrays.length > 1 &&
@@ -111,53 +111,40 @@ export class Inferrer {
 
   private objectType(objects: Nodes, where: Where): string {
     const { tree } = this;
+    const parent = where.isElement ? '' : where.key;
     const members = this.options.makesStructs ? membersOf(tree, objects) : undefined;
-    if (!members || keysAreData(tree, objects, members)) {
-      return `std::map<std::string, ${this.typeFor(allChildren(tree, objects), { ...where, key: singular(where.key) })}>`;
+    if (!members || keysAreData(tree, objects, members, parent)) {
+      return `std::map<std::string, ${this.typeFor(allChildren(tree, objects), elementsOf(where))}>`;
     }
     const { keys, all } = recursionOf(tree, objects, members);
     const allMembers = keys.size > 0 ? membersOf(tree, all) : undefined;
-    const isRecursive = allMembers && !keysAreData(tree, all, allMembers);
+    const isRecursive = allMembers && !keysAreData(tree, all, allMembers, parent);
     return isRecursive
       ? this.struct(all, allMembers, keys, where)
       : this.struct(objects, members, new Set(), where);
   }
 
   private struct(objects: Nodes, members: Map<Node, Node[]>, recursive: Set<Node>, where: Where): string {
-    const { tree, taken, structNames, options } = this;
-    const names = new Set<string>();
-    const named = [...members.keys()].map((node) => {
-      const key = tree.text(node);
-      const name = unused(memberName(key), (each) => names.has(each) || structNames.has(each));
-      names.add(name);
-      taken.add(name);
-      return { key, name, node };
+    const key =
+      where.key || this.tagOf(members) || (recursive.size > 0 ? 'node' : where.depth > 1 ? 'item' : 'root');
+    const keys = Array.from(members.keys(), (node) => this.tree.text(node));
+    const names = memberNames(keys);
+    const fields = [...members].map(([node, values], index): Field => {
+      const isOptional = values.length < objects.length;
+      const field: Field = {
+        key: keys[index],
+        name: names[index],
+        type: `std::vector<${OWN_TYPE}>`,
+        ifAbsent: isOptional ? 'empty' : undefined,
+      };
+      const remark = (text: string): string => (field.remark = text);
+      const depth = where.depth + Number(isOptional);
+      if (!recursive.has(node))
+        field.type = this.typeFor(values, { key: field.key, owner: key, depth, remark });
+      if (isOptional && field.type.startsWith('std::optional<')) field.remark ??= 'absent, null or a value';
+      return isOptional ? { ...field, type: `std::optional<${field.type}>` } : field;
     });
-    const wanted = structName(
-      where.key || this.tagOf(members) || (recursive.size > 0 ? 'node' : where.depth > 1 ? 'item' : 'root'),
-    );
-    const name = unused(taken.has(wanted) ? (where.owner ?? '') + wanted : wanted, (each) => taken.has(each));
-    taken.add(name);
-    structNames.add(name);
-
-    const fields = named.map(({ node, ...field }): Field => {
-      const values = members.get(node) ?? [];
-      const mayBeAbsent = values.length < objects.length;
-      if (recursive.has(node)) return { ...field, mayBeAbsent, type: `std::vector<${name}>` };
-      let remark: string | undefined;
-      const type = this.typeFor(
-        values,
-        { key: field.key, owner: name, depth: where.depth, remark: (text) => (remark = text) },
-        mayBeAbsent,
-      );
-      return { ...field, mayBeAbsent, type, remark };
-    });
-    const body = JSON.stringify(fields);
-    const twin = this.byBody.get(body);
-    if (twin) return twin;
-    this.byBody.set(body, name);
-    this.structs.push(structText(name, fields, this.json, !options.ordered || options.library !== '3.11.2'));
-    return name;
+    return this.shapes.add(fields, { key, owner: where.owner });
   }
 
   /** Objects that all say `"type": "Feature"` have named themselves. */

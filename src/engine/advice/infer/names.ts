@@ -17,15 +17,36 @@ function isMemberName(key: string): boolean {
   );
 }
 
-function wordsOf(key: string): string[] {
+export function wordsOf(key: string): string[] {
   const plain = key.slice(0, 80).normalize('NFKD').replace(/\p{M}/gu, '');
   return (plain.match(/[A-Z]+(?![a-z])\d*|[A-Z]?[a-z]+\d*|\d+/g) ?? []).map((word) => word.toLowerCase());
 }
 
 export function memberName(key: string): string {
   if (isMemberName(key)) return key;
-  const name = wordsOf(key).join('_') || 'value';
+  const sign = /^[+-]\d/.test(key) ? [key.startsWith('+') ? 'plus' : 'minus'] : [];
+  const name = [...sign, ...wordsOf(key)].join('_') || 'value';
   return isMemberName(name) ? name : /^\d|^nlohmann_/.test(name) ? `key_${name}` : `${name}_`;
+}
+
+const MARKS: Record<string, string> = { '@': 'at', $: 'dollar', '#': 'hash', '%': 'percent' };
+
+/** A name for each key. Keys that are names already keep them. */
+export function memberNames(
+  keys: readonly string[],
+  isTaken: (name: string) => boolean = () => false,
+): string[] {
+  const given = new Set(keys.filter((key) => isMemberName(key) && !isTaken(key)));
+  const own = new Set(given);
+  const isUsed = (name: string): boolean => given.has(name) || isTaken(name);
+  return keys.map((key) => {
+    if (own.has(key)) return key;
+    const plain = memberName(key);
+    const marked = key.charAt(0) in MARKS ? memberName(`${MARKS[key[0]]} ${key}`) : plain;
+    const name = unused(isUsed(plain) ? marked : plain, isUsed);
+    given.add(name);
+    return name;
+  });
 }
 
 export function structName(key: string): string {
@@ -54,6 +75,6 @@ export function singular(key: string): string {
 /** `wanted`, or the first numbered form of it that is free. */
 export function unused(wanted: string, isTaken: (name: string) => boolean): string {
   let name = wanted;
-  for (let number = 2; isTaken(name); number++) name = `${wanted}${number}`;
+  for (let number = 2; isTaken(name); number++) name = `${wanted}${/\d$/.test(wanted) ? '_' : ''}${number}`;
   return name;
 }
