@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { copy } from '../../report.ts';
 import { forAll } from '../../testing/random.ts';
 import { randomRequest } from '../../testing/requests.ts';
+import { randomStructRequest } from '../testing/structs.ts';
 import { fixes, makeLossless } from './index.ts';
 
 const STRUCT = 'struct S {\n  int a = 0;  // first\n};\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(S, a)';
@@ -47,24 +48,86 @@ test('all fixes together make the copy lossless', () => {
   expect([isLossless, copy({ ...request, ...changes }).dump('target')]).toEqual([true, '[[0.1,0.1,1e+39]]']);
 });
 
-test('each fix removes its finding', () => {
-  let count = 0;
-  const at = (report, fix) =>
-    [...report.findings, ...report.problems].filter(
-      ({ kind, stage, pointer }) => kind === fix.kind && stage === fix.stage && pointer === fix.pointer,
-    );
-  forAll(1000, (random) => {
-    const request = randomRequest(random);
-    const before = copy(request);
-    for (const fix of fixes(request)) {
-      const after = copy({ ...request, ...fix.changes });
-      count++;
-      if (fix.kind === 'compile-error') expect(after.error).not.toEqual(before.error);
-      else {
-        expect(after.outcome).not.toMatch(/compile-error|refused/);
-        expect(at(after, fix).length, JSON.stringify([request, fix])).toBeLessThan(at(before, fix).length);
-      }
-    }
+test('a fix does not trade one value for another', () => {
+  const request = { json: '[1, 2.5, 18446744073709551615]', source: 'json', target: 'vector<double>' };
+  expect(makeLossless(request)).toEqual({
+    changes: { target: 'vector<nlohmann::json>' },
+    applied: ['Use nlohmann::json'],
+    isLossless: true,
   });
-  expect(count).toBeGreaterThan(500);
+});
+
+test('what no type can mend is named', () => {
+  expect(makeLossless({ json: '{"a":1,"a":2}', source: 'json', target: 'json' })).toMatchObject({
+    isLossless: false,
+    obstacle: { pointer: '/a' },
+  });
+});
+
+const count = (report, fix) =>
+  [...report.findings, ...report.problems].filter(
+    ({ kind, stage, pointer }) => kind === fix.kind && stage === fix.stage && pointer === fix.pointer,
+  ).length;
+const lossesOf = (report) =>
+  [...report.findings].filter(({ isLoss, before }) => isLoss && before !== undefined);
+
+function expectRuleHolds(request) {
+  const before = copy(request);
+  const offered = fixes(request);
+  for (const fix of offered) {
+    const after = copy({ ...request, ...fix.changes });
+    const story = JSON.stringify([request, fix]);
+    if (fix.kind === 'compile-error') {
+      expect(after.error, story).not.toEqual(before.error);
+      continue;
+    }
+    expect(after.outcome, story).not.toMatch(/compile-error|refused/);
+    expect(count(after, fix), story).toBeLessThan(count(before, fix));
+    if (before.outcome !== 'ok') continue;
+    expect(after.outcome, story).toBe('ok');
+    const wasLost = ({ pointer }) =>
+      lossesOf(before).some((loss) => `${pointer}/`.startsWith(`${loss.pointer}/`));
+    // A default has the pointer of its object.
+    const isPasted = ({ pointer }) => before.kindAt('input', pointer) !== 'object';
+    expect(
+      lossesOf(after).filter((loss) => isPasted(loss) && !wasLost(loss)),
+      story,
+    ).toEqual([]);
+  }
+  return offered.length;
+}
+
+test.each([
+  ['types', randomRequest, 300],
+  ['structs', randomStructRequest, 120],
+])('each fix of random %s compiles, removes its finding and loses nothing that was kept', (_, make, runs) => {
+  let offered = 0;
+  forAll(runs, (random) => {
+    offered += expectRuleHolds(make(random));
+  });
+  expect(offered).toBeGreaterThan(runs / 3);
+});
+
+/** Each scalar with its path. The order of an array may change, so its indices are left out. */
+const leavesOf = (value, path = '') =>
+  typeof value === 'object' && value !== null
+    ? Object.entries(value).flatMap(([key, child]) =>
+        leavesOf(child, Array.isArray(value) ? path : `${path}/${key}`),
+      )
+    : [`${path} ${JSON.stringify(value)}`];
+
+test('all fixes together bring every value through, or say what stands in the way', () => {
+  let reached = 0;
+  forAll(100, (random) => {
+    const request = randomStructRequest(random);
+    const { changes, applied, isLossless, obstacle } = makeLossless(request);
+    const story = JSON.stringify([request, changes]);
+    expect(applied.length, story).toBeLessThan(15);
+    expect(isLossless, story).toBe(obstacle === undefined);
+    if (!isLossless) return;
+    reached += Number(applied.length > 0);
+    const arrived = JSON.parse(copy({ ...request, ...changes }).dump('target'));
+    expect(leavesOf(arrived), story).toEqual(expect.arrayContaining(leavesOf(JSON.parse(request.json))));
+  });
+  expect(reached).toBeGreaterThan(30);
 });

@@ -1,15 +1,20 @@
-// Changes of type that remove a finding or an exception. Each is run before it is offered.
-import { compile } from '../../copy/compile.ts';
-import { type Cause, FindingLog, type Tally } from '../../copy/findings.ts';
+// Changes to the C++ that remove a finding or an error. One is offered only if all of the edited C++ still
+// compiles by the model, the finding is gone, and no value that was kept is lost.
+import { type Rejected, compile } from '../../copy/compile.ts';
+import type { Cause, FindingLog, Tally } from '../../copy/findings.ts';
 import { type Kind, harmsData } from '../../copy/kinds.ts';
-import { type Request, STAGES, type Settings, type Stage } from '../../copy/request.ts';
-import { type Failure, Run } from '../../copy/run.ts';
-import { startTogether } from '../../cpp/rejection.ts';
-import { pointerOf } from '../../inspect/finding.ts';
+import type { Request, Settings, Stage } from '../../copy/request.ts';
+import { Run } from '../../copy/run.ts';
+import { type Place, unlessRejected } from '../../cpp/rejection.ts';
+import { describeFinding, pointerOf } from '../../inspect/finding.ts';
 import type { Node } from '../../json/kinds.ts';
-import { runRequest } from '../../report.ts';
-import { changesOf } from './edit.ts';
-import { proposalFrom, proposalsFor } from './proposals.ts';
+import { describeFailure, runRequest } from '../../report.ts';
+import { BuildCheck, keepsDefaults } from './building.ts';
+import { compileProposals } from './conversions.ts';
+import { DataCheck } from './data.ts';
+import { type Applied, type Proposal, apply, encloses } from './edit.ts';
+import { completed } from './includes.ts';
+import { proposalsFor } from './proposals.ts';
 
 export interface Fix {
   title: string;
@@ -31,85 +36,107 @@ export interface Offer {
 /** Each cause costs a few runs of the whole copy. */
 const MOST_CAUSES = 40;
 const MOST_ROUNDS = 100;
-/** Kinds that change a number. A fix for one must not trade it for another. */
-const VALUE_KINDS = new Set<Cause['kind']>(['wrapped', 'truncated', 'rounded', 'overflowed', 'retyped']);
+/** One error may need a chain of edits, as when the members of a struct lack their macros too. */
+const MOST_COMPILES = 40;
 
 function rerun(run: Run, changes: Partial<Settings>): Run {
   const settings = { ...run.settings, ...changes };
   return new Run(settings, run.input, compile(settings));
 }
 
-/** What happens to which input values in one stage. Offsets name the values, as they hold from run to run. */
-function eventsOf({ tree }: Run, log: FindingLog, keep: (cause: Cause) => boolean): Map<number, Cause[]> {
-  const events = new Map<number, Cause[]>();
-  for (let index = 0; index < log.length; index++) {
-    const cause = log.cause(index);
-    const offset = tree.origins[tree.origin(log.subject(index))];
-    if (keep(cause) && !events.get(offset)?.push(cause)) events.set(offset, [cause]);
+function applied(settings: Settings, proposal: Proposal): Applied | undefined {
+  const whole = completed(settings, proposal);
+  return whole && apply(settings, whole);
+}
+
+class Mender {
+  private readonly build: BuildCheck;
+  private readonly data: DataCheck;
+  private compiles = 0;
+
+  constructor(private readonly run: Run) {
+    this.build = new BuildCheck(run.settings);
+    this.data = new DataCheck(run);
   }
-  return events;
-}
 
-/** Whether the cause is gone from all its places, with nothing as bad in its stead. */
-function isMended(old: Run, log: FindingLog, cause: Cause, fresh: Run): boolean {
-  const reach = ({ failure }: Run): number => (failure ? STAGES.indexOf(failure.stage) : Infinity);
-  if (!fresh.program || fresh.outcome === 'refused' || reach(fresh) < reach(old)) return false;
-  const isProblem = log === old.ledger.problems;
-  const isSame = (other: Cause): boolean => other.kind === cause.kind && other.key === cause.key;
-  const inStage = (other: Cause): boolean => other.stage === cause.stage;
-  const [lossesBefore, lossesNow] = [old, fresh].map((run) => eventsOf(run, run.ledger.findings, inStage));
-  const problemsNow = eventsOf(fresh, fresh.ledger.problems, inStage);
-  const problemsBefore = eventsOf(old, old.ledger.problems, inStage);
-  // A new type may fail where the old one did not.
-  const isItsFault = ({ type }: Cause): boolean => !isProblem || startTogether(type?.at, cause.type?.at);
-  if ([...problemsNow].some(([offset, causes]) => !problemsBefore.has(offset) && causes.some(isItsFault)))
-    return false;
-  return [...eventsOf(old, log, (other) => other === cause).keys()].every((offset) => {
-    if (isProblem) return !problemsNow.get(offset)?.some(({ key }) => key === cause.key || key === undefined);
-    const known = lossesBefore.get(offset) ?? [];
-    const isWorse = (other: Cause): boolean =>
-      VALUE_KINDS.has(cause.kind) &&
-      VALUE_KINDS.has(other.kind) &&
-      !known.some(({ kind }) => kind === other.kind);
-    return !lossesNow.get(offset)?.some((other) => isSame(other) || isWorse(other));
-  });
-}
+  offerFor(log: FindingLog, cause: Tally): Offer | undefined {
+    const { run } = this;
+    const values: Node[] = [];
+    for (let index = 0; index < log.length; index++)
+      if (log.cause(index) === cause) values.push(log.subject(index));
+    for (const proposal of unlessRejected(() => proposalsFor(run, cause, values)) ?? []) {
+      const result = applied(run.settings, proposal);
+      if (!result) continue;
+      const { changes, written } = result;
+      const { mends = values } = proposal;
+      const fresh = rerun(run, changes);
+      if (!run.program || !fresh.program || !this.data.holds({ log, cause, values: mends }, fresh, written))
+        continue;
+      if (!keepsDefaults(run.program, fresh.program, proposal) || !this.build.holds(proposal, changes))
+        continue;
+      const kind = cause.kind === 'swapped' ? 'moved' : cause.kind;
+      return {
+        cause,
+        fix: { title: proposal.title, kind, stage: cause.stage, pointer: pointerOf(run, mends[0]), changes },
+      };
+    }
+    return undefined;
+  }
 
-function offerFor(run: Run, log: FindingLog, cause: Tally): Offer | undefined {
-  const values: Node[] = [];
-  for (let index = 0; index < log.length; index++)
-    if (log.cause(index) === cause) values.push(log.subject(index));
-  for (const proposal of proposalsFor(run, cause, values)) {
-    const changes = changesOf(run.settings, proposal);
-    if (!isMended(run, log, cause, rerun(run, changes))) continue;
+  compileOffer(): Offer | undefined {
+    const { settings, failure, program } = this.run;
+    const rejected = program ? undefined : compile(settings);
+    const chain = rejected && 'rejection' in rejected ? this.chainFrom(rejected, {}, []) : undefined;
+    if (!failure || !chain) return undefined;
+    const [first, ...more] = chain.steps;
+    const title = more.length > 0 ? `${first.title}, and ${more.length} more` : first.title;
     return {
-      cause,
-      fix: {
-        title: proposal.title,
-        kind: cause.kind,
-        stage: cause.stage,
-        pointer: pointerOf(run, values[0]),
-        changes,
-      },
+      fix: { title, kind: 'compile-error', stage: failure.stage, pointer: '', changes: chain.changes },
     };
   }
-  return undefined;
+
+  /** Edits that remove a rejection, and leave none of their own making. */
+  private chainFrom(
+    rejected: Rejected,
+    earlier: Partial<Settings>,
+    done: Proposal[],
+  ): { steps: Proposal[]; changes: Partial<Settings> } | undefined {
+    const settings = { ...this.run.settings, ...earlier };
+    for (const proposal of compileProposals(settings, rejected)) {
+      const result = this.compiles++ < MOST_COMPILES ? applied(settings, proposal) : undefined;
+      if (!result) continue;
+      const [steps, changes] = [[...done, proposal], { ...earlier, ...result.changes }];
+      const next = compile({ ...settings, ...changes });
+      const classes = steps.flatMap((step) => step.classes ?? []);
+      const builds = (): boolean => this.build.holds({ ...proposal, classes }, changes);
+      if (!('rejection' in next)) {
+        if (builds()) return { steps, changes };
+        continue;
+      }
+      const { message, place } = next.rejection;
+      // The same slip may stand twice, so an error further on in the text is another error.
+      if (
+        message === rejected.rejection.message &&
+        (proposal.classes || place?.start === rejected.rejection.place?.start)
+      )
+        continue;
+      // A new conversion has to work. A mended slip need only uncover the next one.
+      if (classes.length > 0) {
+        const chain = this.chainFrom(next, changes, steps);
+        if (chain) return chain;
+      } else if (
+        (proposal.options ||
+          !result.written.some((each) => encloses(each, place)) ||
+          proposal.edits.every(isInTypes)) &&
+        builds()
+      )
+        return { steps, changes };
+    }
+    return undefined;
+  }
 }
 
-function compileOffer(run: Run, { remedy, message, stage, place }: Failure): Offer | undefined {
-  if (!remedy) return undefined;
-  const proposal = proposalFrom(remedy, run.settings);
-  const changes = changesOf(run.settings, proposal);
-  const result = compile({ ...run.settings, ...changes });
-  // The same slip may stand twice, so an error further on in the text is another error.
-  const remains =
-    'rejection' in result &&
-    result.rejection.message === message &&
-    startTogether(result.rejection.place, place);
-  return remains
-    ? undefined
-    : { fix: { title: proposal.title, kind: 'compile-error', stage, pointer: '', changes } };
-}
+const isInTypes = ({ at }: { at: Place }): boolean => at.text === 'source' || at.text === 'target';
 
 /** In the order of the copy. Each is worked out when it is asked for. */
 export function* offersFor(
@@ -117,14 +144,15 @@ export function* offersFor(
   wanted: (kind: Cause['kind']) => boolean = () => true,
 ): Generator<Offer> {
   const { findings, problems } = run.ledger;
-  const compiling = run.failure && compileOffer(run, run.failure);
+  const mender = new Mender(run);
+  const compiling = mender.compileOffer();
   if (compiling) yield compiling;
   for (const log of [findings, problems]) {
     const causes = log.causes.filter(
       ({ kind }) => wanted(kind) && (log === problems || kind !== 'undefined'),
     );
     for (const cause of causes.slice(0, MOST_CAUSES)) {
-      const offer = offerFor(run, log, cause);
+      const offer = mender.offerFor(log, cause);
       if (offer) yield offer;
     }
   }
@@ -134,28 +162,52 @@ export function fixes(request: Request): Fix[] {
   return Array.from(offersFor(runRequest(request)), ({ fix }) => fix);
 }
 
+/** The first loss or failure that no fix removes. */
+export interface Obstacle {
+  message: string;
+  /** Where in the pasted document. */
+  pointer?: string;
+  /** Where in the C++, once the changes are made. */
+  place?: Place;
+}
+
 export interface Repairs {
   /** All the fixes together, ready to spread into the request. */
   changes: Partial<Settings>;
   applied: string[];
   /** Whether this data then arrives with nothing lost. */
   isLossless: boolean;
+  /** If it does not, what stands in the way. */
+  obstacle?: Obstacle;
+}
+
+function obstacleIn(run: Run): Obstacle | undefined {
+  if (run.failure) {
+    const { message, pointer, place } = describeFailure(run, run.failure);
+    return { message: run.failure.reason ?? message, pointer, place };
+  }
+  const { findings } = run.ledger;
+  for (let index = 0; index < findings.length; index++) {
+    if (!harmsData(findings.cause(index).kind)) continue;
+    const { reason, pointer, place } = describeFinding(run, findings, index);
+    return { message: reason, pointer, place };
+  }
+  return undefined;
 }
 
 export function applyAllFixes(start: Run): Repairs {
-  const repairs: Repairs = { changes: {}, applied: [], isLossless: false };
+  const changes: Partial<Settings> = {};
+  const titles: string[] = [];
   let run = start;
-  while (repairs.applied.length < MOST_ROUNDS) {
+  while (titles.length < MOST_ROUNDS) {
     const [offer] = offersFor(run, harmsData);
     if (!offer) break;
-    Object.assign(repairs.changes, offer.fix.changes);
-    repairs.applied.push(offer.fix.title);
+    Object.assign(changes, offer.fix.changes);
+    titles.push(offer.fix.title);
     run = rerun(run, offer.fix.changes);
   }
-  return {
-    ...repairs,
-    isLossless: !run.failure && !run.ledger.findings.causes.some(({ kind }) => harmsData(kind)),
-  };
+  const obstacle = obstacleIn(run);
+  return { changes, applied: titles, isLossless: !obstacle, ...(obstacle && { obstacle }) };
 }
 
 /** Applies one fix after another, until none is left. */

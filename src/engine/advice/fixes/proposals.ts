@@ -3,22 +3,42 @@ import type { Program } from '../../copy/compile.ts';
 import type { Cause } from '../../copy/findings.ts';
 import type { Settings } from '../../copy/request.ts';
 import { elementOf } from '../../copy/routes/ranges-to.ts';
-import { Run } from '../../copy/run.ts';
-import { typesWithin } from '../../model/capabilities.ts';
-import { C_ARRAY } from '../../model/containers.ts';
-import { MOST_MACRO_MEMBERS } from '../../library/json/macros.ts';
-import type { Place, Remedy } from '../../cpp/rejection.ts';
-import { type StructType, type Type, label, lengthOf } from '../../model/types.ts';
+import type { Run } from '../../copy/run.ts';
+import type { Place } from '../../cpp/rejection.ts';
 import { type Node, ValueKind } from '../../json/kinds.ts';
 import { inputPath } from '../../json/provenance.ts';
+import { MOST_MACRO_MEMBERS } from '../../library/json/macros.ts';
+import { typesWithin } from '../../model/capabilities.ts';
+import { C_ARRAY } from '../../model/containers.ts';
+import { type StructType, type Type, label, lengthOf } from '../../model/types.ts';
 import { Inferrer } from '../infer/inferrer.ts';
-import { memberName } from '../infer/names.ts';
 import type { Field } from '../infer/struct-text.ts';
-import { type Proposal, textAt } from './edit.ts';
+import { structsWithin } from './classes.ts';
+import { type Proposal, type Reach, textAt } from './edit.ts';
+import { addEnumerators } from './enums.ts';
+import { keysRead, likelyRenames, renameKeys } from './keys.ts';
+import { isNumberType } from './literals.ts';
+import { Retyper } from './retype.ts';
 import { addMembers, withDefault } from './structs.ts';
 
 const SIGNED = ['std::int16_t', 'int', 'std::int64_t'];
 const UNSIGNED_LADDER = ['std::uint16_t', 'std::uint32_t', 'std::uint64_t'];
+
+function reachOf(type: Type, name: string): Reach {
+  if ((type.kind !== 'integer' && type.kind !== 'float') || !isNumberType(name)) return 'kind';
+  return (type.kind === 'float') === /^(float|double)$/.test(name) ? 'wider' : 'numeric';
+}
+
+/** Whether every class and enum within a type is complete before a struct begins. */
+function isDeclaredBefore(type: Type, { definition }: StructType): boolean {
+  return Array.from(typesWithin(type)).every(({ kind, cpp }) => {
+    const entity = cpp?.kind === 'class' ? cpp.info.entity : cpp?.kind === 'enum' ? cpp.entity : undefined;
+    if (kind === 'opaque') return false;
+    return (
+      !entity || entity.syntax.at.text === 'library' || entity.syntax.order < (definition.syntax?.order ?? 0)
+    );
+  });
+}
 
 class Proposer {
   private readonly settings: Settings;
@@ -27,6 +47,7 @@ class Proposer {
   constructor(
     private readonly run: Run,
     private readonly program: Program,
+    private readonly retyper: Retyper,
     private readonly cause: Cause,
     private readonly type: Type & { at: Place },
     /** The values that the cause is about. */
@@ -37,26 +58,36 @@ class Proposer {
   }
 
   proposals(): Proposal[] {
-    const { type, cause } = this;
+    const {
+      type,
+      cause,
+      values,
+      run: { tree },
+    } = this;
     switch (cause.kind) {
       case 'wrapped':
       case 'truncated':
       case 'rounded':
       case 'overflowed':
       case 'undefined':
-        return type.kind === 'struct' ? withDefault(this.program, type, cause.key) : this.numbers();
+        return type.kind === 'struct' ? this.missingKey(type) : this.numbers();
       case 'retyped':
         return type.kind === 'integer' || type.kind === 'float' ? this.use('bool', this.json) : [];
-      case 'enum-fallback':
-        return this.use('std::string');
+      case 'enum-fallback': {
+        if (type.kind !== 'enum') return [];
+        const areNames = values.every((node) => tree.kind(node) === ValueKind.String);
+        const names = areNames ? [...new Set(values.map((node) => tree.text(node)))] : [];
+        return [...(areNames ? addEnumerators(this.program, type, names) : []), ...this.use('std::string')];
+      }
       case 'duplicate-dropped':
       case 'reordered':
       case 'unordered':
         return this.asVector();
       case 'element-dropped':
+        if (type.kind === 'struct') return [];
         return [...this.resized(Math.max), ...this.asVector(), ...this.use(this.inferred(this.containers()))];
       case 'member-dropped':
-        return type.kind === 'struct' && cause.key === undefined ? this.members(type) : [];
+        return type.kind === 'struct' && cause.key === undefined ? this.droppedMembers(type) : [];
       case 'throws':
         return this.exception();
       default:
@@ -65,11 +96,10 @@ class Proposer {
   }
 
   private use(...names: string[]): Proposal[] {
-    return names.map((name) => ({
-      title: `Use ${label({ name })}`,
-      edits: [{ at: this.type.at, text: name }],
-      options: name.includes('optional<') ? { optionalAdapter: true } : undefined,
-    }));
+    const { type, retyper } = this;
+    return [...new Set(names)].flatMap((name) =>
+      retyper.proposal(`Use ${label({ name })}`, type.at, name, reachOf(type, name)),
+    );
   }
 
   private numbers(): Proposal[] {
@@ -95,13 +125,15 @@ class Proposer {
           ? typed
           : typed.slice(0, typed.lastIndexOf(','));
     const title = type.kind === 'map' ? 'Use a vector of pairs' : 'Use vector';
-    return [inner, element.name].map((name) => ({
-      title,
-      edits: [{ at: type.at, text: `std::vector<${name}>` }],
-    }));
+    // A comparator or a hash would be taken for the vector's allocator.
+    const hasPolicy =
+      'container' in type && (type.descending || type.hasOwnPolicy || /\b(less|hash)\s*</.test(typed));
+    return [...new Set([hasPolicy ? element.name : inner, element.name])].flatMap((name) =>
+      this.retyper.proposal(title, type.at, `std::vector<${name}>`, 'kind'),
+    );
   }
 
-  /** The arrays that the dropped elements stood in, as they were pasted. */
+  /** The arrays or objects that the dropped values stood in, as they were pasted. */
   private containers(): Node[] {
     const { tree, views } = this.run;
     if (this.cause.kind === 'throws') return this.values;
@@ -117,82 +149,111 @@ class Proposer {
     const sizes = this.containers().map((node) => this.run.tree.size(node));
     if (type.kind !== 'range' || !type.sizeAt || sizes.length === 0) return [];
     const size = sizes.reduce((a, b) => pick(a, b));
-    return size > 0
-      ? [{ title: `Make it ${size} long`, edits: [{ at: type.sizeAt, text: String(size) }] }]
-      : [];
+    // Code may index what a shorter array no longer has.
+    const reach = size < (type.size ?? 0) ? 'kind' : 'numeric';
+    return size > 0 ? this.retyper.proposal(`Make it ${size} long`, type.sizeAt, String(size), reach) : [];
   }
 
   private inferred(values: Node[], key: string = ''): string {
-    const inferrer = new Inferrer(this.run.tree, {
-      ...this.program.dialect,
-      narrowest: false,
-      makesStructs: false,
-    });
-    return inferrer.typeFor(values, { key, depth: 0 });
+    const options = { ordered: this.program.dialect.ordered, narrowest: false, makesStructs: false };
+    return new Inferrer(this.run.tree, options).typeFor(values, { key, depth: 0 });
   }
 
-  private members(type: StructType): Proposal[] {
+  /** The values of these objects, by key. */
+  private entriesOf(objects: Node[]): Map<string, Node[]> {
+    const { tree } = this.run;
+    const entries = new Map<string, Node[]>();
+    for (const object of objects.filter((node) => tree.kind(node) === ValueKind.Object))
+      for (const [index, child] of tree.children(object).entries()) {
+        const key = tree.text(tree.key(object, index));
+        if (!entries.get(key)?.push(child)) entries.set(key, [child]);
+      }
+    return entries;
+  }
+
+  private newMembers(type: StructType, byKey: Map<string, Node[]>): Proposal[] {
+    if (byKey.size === 0 || byKey.size > MOST_MACRO_MEMBERS) return [];
+    const { source, describer } = this.program;
+    const lent = (this.cause.stage === 'copy' ? structsWithin([source], describer) : [])
+      .flatMap(({ definition }) => definition.members())
+      .filter((member) => byKey.has(member.name) && isDeclaredBefore(member.type, type));
+    const fieldsOf = (ifAbsent: Field['ifAbsent'], borrows: boolean): Omit<Field, 'name'>[] =>
+      [...byKey].map(([key, values]) => {
+        const known = borrows ? lent.find(({ name }) => name === key) : undefined;
+        return { key, ifAbsent, type: known?.type.name ?? this.inferred(values, key) };
+      });
+    const variants = [
+      ...(lent.length > 0 ? [fieldsOf(undefined, true)] : []),
+      fieldsOf(undefined, false),
+      fieldsOf('default', false),
+    ];
+    return variants.flatMap((fields) => addMembers(this.program, type, fields));
+  }
+
+  private droppedMembers(type: StructType): Proposal[] {
     const { tree, views } = this.run;
     const byKey = new Map<string, Node[]>();
     for (const node of this.values) {
       const key = inputPath(tree, views.input ?? node, node).at(-1)?.token ?? '';
-      if (byKey.size > MOST_MACRO_MEMBERS) return [];
       if (!byKey.get(key)?.push(node)) byKey.set(key, [node]);
     }
-    const sourceMembers =
-      this.cause.stage === 'copy'
-        ? Array.from(typesWithin(this.program.source)).flatMap((each) =>
-            each.kind === 'struct' ? each.definition.members() : [],
-          )
-        : [];
-    const fieldsOf = (mayBeAbsent: boolean, isBorrowed: boolean): Field[] =>
-      [...byKey].map(([key, values]) => {
-        const known = isBorrowed ? sourceMembers.find(({ name }) => name === key) : undefined;
-        return {
-          key,
-          name: memberName(key),
-          ifAbsent: mayBeAbsent ? 'default' : undefined,
-          type: known?.type.name ?? this.inferred(values, key),
-        };
-      });
-    const variants = [fieldsOf(false, true), fieldsOf(false, false), fieldsOf(true, false)];
-    return variants.flatMap((fields) => addMembers(this.program, type, fields));
+    const read = keysRead(this.settings, type);
+    const renames = likelyRenames(read, new Set(this.entriesOf(this.containers()).keys()));
+    const renamed = [...renames.values()].flatMap((key) => byKey.get(key) ?? []);
+    const renaming = renamed.length > 0 ? renameKeys(this.settings, type, renames) : [];
+    return [
+      ...renaming.map((proposal) => ({ ...proposal, mends: renamed })),
+      ...this.newMembers(type, new Map([...byKey].filter(([key]) => !read.has(key)))),
+    ];
+  }
+
+  private missingKey(type: StructType): Proposal[] {
+    const {
+      cause: { key },
+      settings,
+      program,
+    } = this;
+    if (key === undefined) return [];
+    const [read, entries] = [keysRead(settings, type), this.entriesOf(this.values)];
+    const renames = likelyRenames(read, new Set(entries.keys()));
+    // A default would silence the error, and drop the data.
+    if (renames.has(key))
+      return renameKeys(settings, type, new Map([[key, renames.get(key) ?? key], ...renames]));
+    const readsNothing = entries.size > 0 && [...entries.keys()].every((each) => !read.has(each));
+    if (!readsNothing) return withDefault(program, type, key);
+    return renames.size > 0 ? [] : this.newMembers(type, entries);
   }
 
   private exception(): Proposal[] {
     const { type, cause, values, settings } = this;
     const { tree } = this.run;
-    if (type.kind === 'struct' && cause.key !== undefined) return withDefault(this.program, type, cause.key);
+    if (type.kind === 'struct' && cause.key !== undefined) return this.missingKey(type);
+    const areNull = values.every((node) => tree.kind(node) === ValueKind.Null);
+    const optional = `std::optional<${textAt(settings, type.at)}>`;
+    // What code throws may be about any part of the value, and is no reason to do without the struct.
+    if (type.kind === 'struct' && type.definition.runsCode()) return areNull ? this.use(optional) : [];
     if (cause.what?.includes('out_of_range.401'))
       return [...this.resized(Math.min), ...this.asVector(), ...this.use(this.inferred(values))];
-    if (values.some((node) => tree.kind(node) !== ValueKind.Null))
-      return this.use(this.inferred(values), this.json);
-    return this.use(`std::optional<${textAt(settings, type.at)}>`, this.json);
+    return this.use(areNull ? optional : this.inferred(values), this.json);
   }
 }
 
 export function proposalsFor(run: Run, cause: Cause, values: Node[]): Proposal[] {
-  const { type } = cause;
+  const { program, settings } = run;
   const keepOrder: Proposal[] =
-    cause.kind === 'reordered' && run.settings.tree === 'json'
+    cause.kind === 'reordered' && settings.tree === 'json'
       ? [{ title: 'Use ordered_json', edits: [], options: { tree: 'ordered_json' } }]
       : [];
-  if (!run.program || !type?.at) return keepOrder;
+  if (!program || !cause.type) return keepOrder;
+  const retyper = new Retyper(program);
+  // Code reads the type that it names, and the member is the place to change.
+  const assignment = cause.type.kind === 'struct' ? undefined : retyper.assignmentAt(cause.place);
+  const declared =
+    assignment && Array.from(typesWithin(assignment.member.type)).filter(({ id }) => id === cause.type?.id);
+  if (assignment && !declared?.length) return [retyper.readAsDeclared(assignment), ...keepOrder];
+  const types = (declared ?? [cause.type]).flatMap((type) => (type.at ? { ...type, at: type.at } : []));
   return [
-    ...new Proposer(run, run.program, cause, { ...type, at: type.at }, values).proposals(),
+    ...types.flatMap((type) => new Proposer(run, program, retyper, cause, type, values).proposals()),
     ...keepOrder,
   ];
-}
-
-export function proposalFrom(remedy: Remedy, { defines }: Settings): Proposal {
-  if (remedy.action === 'define')
-    return { title: `Define ${remedy.name}`, edits: [], options: { defines: [...defines, remedy.name] } };
-  if (remedy.action === 'stand-in')
-    return {
-      title: remedy.title,
-      edits: [{ at: { text: 'declarations', start: 0, end: 0 }, text: `${remedy.text}  // A stand-in.\n` }],
-    };
-  if (remedy.action === 'optional-adapter')
-    return { title: 'Add the optional adapter', edits: [], options: { optionalAdapter: true } };
-  return { title: remedy.action === 'insert' ? remedy.title : `Use ${remedy.text}`, edits: [remedy] };
 }

@@ -1,84 +1,142 @@
-// Changes to a struct and its conversions.
+// Changes to a struct's members and to its conversions.
 import type { Program } from '../../copy/compile.ts';
-import { type Settings, textOf } from '../../copy/request.ts';
-import type { Place } from '../../cpp/rejection.ts';
-import { definitionOf } from '../../cpp/meaning/definitions.ts';
-import { type StructType, label } from '../../model/types.ts';
+import type { Settings } from '../../copy/request.ts';
+import { findAround, layoutOf } from '../../cpp/meaning/lookup.ts';
+import { MOST_MACRO_MEMBERS } from '../../library/json/macros.ts';
+import { type StructType, type Type, label, partsOf, readsOf } from '../../model/types.ts';
+import { memberNames } from '../infer/names.ts';
 import { type Field, quoteKey, readStatement, writeStatement } from '../infer/struct-text.ts';
-import { type Edit, type Proposal, after, before, textAt } from './edit.ts';
+import { directMacro, endsOf, handWritten, simpleNameOf } from './classes.ts';
+import { type Edit, type Proposal, after, before, linesAfter, tokensAt } from './edit.ts';
+import { spelledOut } from './spell-out.ts';
 
-/** A new line after the one that holds `at`, indented as that one is; on the same line if more code follows. */
-function lineAfter(settings: Settings, at: Place, code: string): Edit {
-  const text = textOf(settings, at);
-  const indent = /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', at.start) + 1))?.[0] ?? '';
-  const rest = /^[ \t]*(\/\/.*)?(?=\r?\n)/.exec(text.slice(at.end))?.[0];
-  if (rest === undefined) return { at: after(at), text: ` ${code}` };
-  return { at: after({ ...at, end: at.end + rest.length }), text: `\n${indent}${code}` };
+function mayBeUninitialised(type: Type): boolean {
+  if (type.kind === 'struct')
+    return type.definition
+      .members()
+      .some((each) => !each.field.syntax.initialiser && mayBeUninitialised(each.type));
+  if (type.kind === 'range') return type.container.fixed === true && partsOf(type).some(mayBeUninitialised);
+  return /^(integer|float|bool|enum)$/.test(type.kind);
 }
 
-function conversionEdits({ settings }: Program, { definition }: StructType, fields: Field[]): Edit[] {
-  const { macro } = definition.reading() ?? {};
-  if (macro) return [{ at: before(macro.closingAt), text: fields.map(({ name }) => `, ${name}`).join('') }];
-  const directions = [
-    [definition.reading(), readStatement],
-    [definition.writing(), writeStatement],
-  ] as const;
-  return directions.flatMap(([conversion, statement]) => {
-    const syntax = conversion?.callee && definitionOf(conversion.callee)?.syntax;
-    const [json, subject] = syntax?.type.parameters.map(({ name }) => name) ?? [];
-    const last = syntax?.body?.tokens.at(-2);
-    return last && json && subject
-      ? fields.map((field) => lineAfter(settings, last.at, statement(field, json, subject))).reverse()
+/** Braces for the members that a missing key would leave with no value. */
+function initialised(settings: Settings, type: StructType, isWanted: (index: number) => boolean): Edit[] {
+  return type.definition.members().flatMap(({ field, type: held }, index) => {
+    const isBare = isWanted(index) && !field.syntax.initialiser && mayBeUninitialised(held);
+    const end = isBare ? endsOf(settings, field)?.declarator : undefined;
+    return end ? { at: after(end), text: '{}' } : [];
+  });
+}
+
+/** The statements of a hand-written from_json that start on their own and need this key. */
+function guards(settings: Settings, type: StructType, key: string): Edit[] {
+  const reading = handWritten(type, 'reading');
+  const tokens = reading ? tokensAt(settings, reading.body) : [];
+  return tokens.flatMap(({ text }, index) => {
+    const access = tokens
+      .slice(Math.max(0, index - 4), index)
+      .map((each) => ` ${each.text}`)
+      .join('');
+    const isRead =
+      text === quoteKey(key) &&
+      [` ${reading?.json} . at (`, ` ${reading?.json} [`].some((end) => access.endsWith(end));
+    const start = tokens[tokens.findLastIndex((each, at) => at < index && /^[;{}]$/.test(each.text)) + 1];
+    const isSimple = start.text === reading?.json || start.text === reading?.subject;
+    return isRead && isSimple
+      ? { at: before(start.at), text: `if (${reading?.json}.contains(${text})) ` }
       : [];
   });
 }
 
+/** Lets a key be missing; without `key`, any that a macro lists. */
 export function withDefault({ settings }: Program, type: StructType, key?: string): Proposal[] {
-  const { macro, steps = [] } = type.definition.reading() ?? {};
+  const classes = [simpleNameOf(type)];
+  const macro = directMacro(settings, type);
+  const reads = readsOf(type);
   if (macro) {
-    // 3.11.2 takes its defaults from an object whose plain members are uninitialised.
-    const bare = type.definition
-      .members()
-      .filter(({ name, field }) => name === key && !field.syntax.initialiser);
-    const braces = bare.map(({ at }) => ({ at: after(at), text: '{}' }));
-    if (!macro.name.endsWith('INTRUSIVE')) return [{ title: `Initialise ${key}`, edits: braces }];
-    const rename = { at: after(macro.nameAt), text: '_WITH_DEFAULT' };
-    return [[rename], [rename, ...braces]].map((edits) => ({ title: 'Use WITH_DEFAULT', edits }));
+    const edits = initialised(settings, type, (index) => reads.some(({ member }) => member === index));
+    if (macro.name.endsWith('INTRUSIVE'))
+      return [
+        {
+          title: 'Use WITH_DEFAULT',
+          edits: [{ at: after(macro.nameAt), text: '_WITH_DEFAULT' }, ...edits],
+          classes,
+        },
+      ];
+    return key === undefined || edits.length === 0 ? [] : [{ title: `Initialise ${key}`, edits, classes }];
   }
-  const read = steps.find((step) => step.key === key);
-  const json = read && /(\w+)\s*(\.at\(|\[)/.exec(textAt(settings, read.at))?.[1];
-  if (!read || !json) return [];
-  return [
-    {
-      title: `Read "${read.key}" only if it is there`,
-      edits: [{ at: before(read.at), text: `if (${json}.contains(${quoteKey(read.key)})) ` }],
-    },
-  ];
+  const edits = key === undefined ? [] : guards(settings, type, key);
+  const read = reads.find((each) => each.key === key);
+  const braces = initialised(settings, type, (index) => !read || index === read.member);
+  return edits.length > 0
+    ? [{ title: `Read "${key}" only if it is there`, edits: [...edits, ...braces], classes }]
+    : [];
 }
 
-/** Adds members to a struct, and to its macro or its functions. */
-export function addMembers(program: Program, type: StructType, fields: Field[]): Proposal[] {
-  const { settings } = program;
-  const lastField = type.definition.members().at(-1)?.field.syntax;
-  if (!lastField) return [];
-  const end =
-    textOf(settings, lastField.at).indexOf(';', lastField.initialiser?.at.end ?? lastField.at.end) + 1;
-  const declared = fields
-    .map(({ type: name, name: member }) =>
-      lineAfter(settings, { ...lastField.at, end }, `${name} ${member}{};`),
-    )
-    .reverse();
-  const title = `Add ${fields.length > 3 ? `${fields.length} members` : fields.map(({ name }) => name).join(', ')} to ${label(type)}`;
-  const edits = [...declared, ...conversionEdits(program, type, fields)];
-  const options = fields.some((field) => field.type.includes('optional<'))
-    ? { optionalAdapter: true }
-    : undefined;
-  return [
-    { title, edits, options },
-    ...withDefault(program, type).map((other) => ({
-      title: `${title}, WITH_DEFAULT`,
-      edits: [...edits, ...other.edits],
-      options,
-    })),
-  ];
+function conversionEdits({ settings }: Program, type: StructType, fields: Field[]): Edit[] {
+  const macro = directMacro(settings, type);
+  if (macro) {
+    const isListable =
+      fields.every(({ key, name }) => key === name) &&
+      readsOf(type).length + fields.length <= MOST_MACRO_MEMBERS;
+    if (!isListable) return [spelledOut(settings, macro, (listed) => [...listed, ...fields])];
+    return [{ at: before(macro.closingAt), text: fields.map(({ name }) => `, ${name}`).join('') }];
+  }
+  const directions = [
+    ['reading', readStatement],
+    ['writing', writeStatement],
+  ] as const;
+  return directions.flatMap(([direction, statement]) => {
+    const written = handWritten(type, direction);
+    const last = written && tokensAt(settings, written.body).at(-2);
+    return last
+      ? linesAfter(
+          settings,
+          last.at,
+          fields.map((field) => statement(field, written.json, written.subject)),
+        )
+      : [];
+  });
+}
+
+/** Adds members to a struct, and to its macro or its functions. Their names are chosen here. */
+export function addMembers(program: Program, type: StructType, wanted: Omit<Field, 'name'>[]): Proposal[] {
+  const { settings, describer } = program;
+  const { cpp, syntax } = type.definition;
+  const layout = cpp.kind === 'class' && syntax?.key !== 'union' ? layoutOf(cpp) : undefined;
+  const last = layout?.fields.at(-1);
+  const end = last && endsOf(settings, last)?.statement;
+  if (!layout || !end) return [];
+  // A member that nothing converts may be meant for its key, and is then not declared again.
+  const read = new Set(readsOf(type).map(({ member }) => member));
+  const isSpare = (key: string): boolean =>
+    type.definition.reading()?.isTable === true &&
+    type.definition.members().some(({ name }, index) => name === key && !read.has(index));
+  const isTaken = (name: string): boolean =>
+    !isSpare(name) &&
+    (describer.unit.preprocessor.isDefined(name) ||
+      findAround(layout.scope, name, Infinity).some(
+        (entity) => !('syntax' in entity) || entity.syntax.at.text !== 'library',
+      ));
+  const names = memberNames(
+    wanted.map(({ key }) => key),
+    isTaken,
+  );
+  const fields = wanted.map((field, index) => ({ ...field, name: names[index] }));
+  const declarations = fields
+    .filter(({ name }) => !isSpare(name))
+    .map((field) => `${field.type} ${field.name}{};`);
+  const converted = conversionEdits(program, type, fields);
+  if (converted.length === 0) return [];
+  const proposal = {
+    title: `Add ${fields.length > 3 ? `${fields.length} members` : names.join(', ')} to ${label(type)}`,
+    edits: [linesAfter(settings, { ...last.syntax.at, end: end.end }, declarations), ...converted],
+    classes: [simpleNameOf(type)],
+  };
+  const lenient = withDefault(program, type).map(({ edits }) => ({
+    ...proposal,
+    title: `${proposal.title}, WITH_DEFAULT`,
+    edits: [...proposal.edits, ...edits],
+  }));
+  return [proposal, ...lenient];
 }
