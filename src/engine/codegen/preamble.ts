@@ -1,66 +1,62 @@
-// What stands before the copy: includes, the user's declarations, and the two types.
+// What stands before the copy: the build's macros, the user's declarations, and the two types.
 import type { Settings } from '../copy/request.ts';
 import { cppTypeOf, describerFor } from '../copy/units.ts';
 import type { Unit } from '../cpp/meaning/entities.ts';
 import { findIn } from '../cpp/meaning/lookup.ts';
 import { type Token, tokenize } from '../cpp/preprocess/tokens.ts';
 import { unlessRejected } from '../cpp/rejection.ts';
-import { STANDARD_NAMES } from '../cpp/suggest.ts';
 import { parseType } from '../cpp/syntax/index.ts';
-import { UNREADABLE } from '../model/containers.ts';
+import { standardHeadersAt } from './headers.ts';
+import { comment } from './literal.ts';
+import { type OneFile, oneFile } from './one-file.ts';
 
-const ALWAYS_INCLUDED = ['cstdint', 'iostream', 'string'];
-const HEADERS: [header: string, words: RegExp][] = [
-  ...'array bitset complex concepts deque forward_list limits list optional ranges stack tuple valarray variant vector filesystem'
-    .split(' ')
-    .map((name): [string, RegExp] => [name, new RegExp(`\\b${name}\\b`)]),
-  ['algorithm', /std::sort\b/],
-  ['cfloat', /\b(FLT|DBL)_[A-Z]+\b/],
-  ['climits', /\b[US]?(CHAR|SHRT|INT|L?LONG)_M(IN|AX)\b/],
-  ['cmath', /\b(NAN|INFINITY|M_PI)\b/],
-  ['cstddef', /\b(byte|nullptr_t|size_t|ptrdiff_t)\b/],
-  ['functional', /\b(less|greater|hash)\b/],
-  ['iterator', /\bdistance\b/],
-  ['map', /\b(multi)?map\b/],
-  ['memory', /_ptr\b/],
-  ['queue', /queue\b/],
-  ['set', /\b(multi)?set\b/],
-  ['sys/types.h', /\b(ssize_t|ushort|uint|ulong)\b/],
-  ['unordered_map', /\bunordered_(multi)?map\b/],
-  ['unordered_set', /\bunordered_(multi)?set\b/],
-  ['utility', /\b(pair|move)\b/],
+export { includesFor } from './headers.ts';
+
+const LIBRARY_NAMES = ['json', 'ordered_json', 'ordered_map', 'basic_json', 'adl_serializer'];
+const NAMESPACES = ['chrono', 'filesystem', 'ranges', 'views', 'numbers'];
+/** The library reads these as it is included. */
+const CONFIGURATION = [
+  'JSON_DIAGNOSTICS',
+  'JSON_USE_IMPLICIT_CONVERSIONS',
+  'JSON_DISABLE_ENUM_SERIALIZATION',
+  'NDEBUG',
 ];
+const WINDOWS_NAMES =
+  /^(BOOL|BYTE|D?WORD|DWORD64|U?(INT|LONG|SHORT|LONGLONG)(8|16|32|64)?|W?CHAR|FLOAT|TRUE|FALSE)$/;
 
-/** The names that the model takes without their namespace, by the word that starts them. */
-const NAMESPACES = new Map<string, string>([
-  ...STANDARD_NAMES.filter((name) => name.includes('::')).map((name): [string, string] => [
-    name.split('::')[1],
-    name.split('::')[0],
-  ]),
-  ...[
-    ...[...UNREADABLE.keys()].filter((name) => !name.includes('::')),
-    'ordered_map',
-    ...'basic_string less greater hash equal_to allocator numeric_limits nullopt'.split(' '),
-  ].map((name): [string, string] => [name, name === 'ordered_map' ? 'nlohmann' : 'std']),
-]);
-
-export function includesFor(code: string): string {
-  const needed = HEADERS.filter(([, words]) => words.test(code)).map(([header]) => header);
-  return `${[...ALWAYS_INCLUDED, ...needed]
-    .sort()
-    .map((header) => `#include <${header}>\n`)
-    .join('')}\n#include <nlohmann/json.hpp>`;
+function defineLine(define: string): string {
+  const match = /^\s*([A-Za-z_]\w*(?:\([\w ,.]*\))?)(?:=([^\p{C}]*))?$/u.exec(define);
+  return !match || /\\\s*$|\/\*/.test(define)
+    ? comment(`This is no definition: ${define}`)
+    : `#define ${match[1]} ${match[2] ?? 1}`.trim();
 }
 
 export class Preamble {
   private readonly unit?: Unit;
   private readonly tokens: Token[];
   private readonly words: Set<string>;
+  readonly code: OneFile;
 
-  constructor(private readonly settings: Settings) {
+  constructor(
+    private readonly settings: Settings,
+    neededFiles: string[],
+  ) {
+    const { declarations, source, target, files, defines } = settings;
+    const steps = settings.steps.map(({ op, code }) => (op === 'code' && code) || '');
+    const texts = [
+      declarations,
+      source,
+      target,
+      ...defines,
+      ...steps,
+      ...neededFiles.map((path) => files[path]),
+    ];
     this.unit = unlessRejected(() => describerFor(settings).unit);
-    this.tokens = tokenize(settings.declarations, { text: 'declarations' });
-    this.words = new Set(`${settings.declarations} ${settings.source} ${settings.target}`.match(/\w+/g));
+    this.words = new Set(texts.join(' ').match(/\w+/g));
+    this.code = oneFile(settings, neededFiles, (wanted) => this.fresh(wanted));
+    this.tokens = [this.code.text.replace(/^#(include|if __has_include).*/gm, ''), ...steps].flatMap((text) =>
+      tokenize(text, { text: 'declarations' }),
+    );
   }
 
   /** A name for the program's own use that the user's C++ does not have. */
@@ -68,6 +64,10 @@ export class Preamble {
     let name = wanted;
     while (this.words.has(name)) name += '_';
     return name;
+  }
+
+  mayPrint(): boolean {
+    return ['cout', 'printf', 'puts', 'stdout', 'print', 'spdlog'].some((word) => this.words.has(word));
   }
 
   /** A type as it was typed, with any namespace that was left out. Undefined if the text is no type at all. */
@@ -79,24 +79,44 @@ export class Preamble {
     const pieces = tokens.map((token, index) => {
       const previous = tokens[index - 1];
       const gap = previous && previous.at.end < token.at.start ? ' ' : '';
-      return gap + (this.qualified(token, previous) ?? token.text);
+      return gap + (this.qualified(tokens, index) ?? token.text);
     });
     // The copy takes `const From&` in any case.
     return pieces.join('').replace(/^const |\s*const\s*&*$|\s*&+$/g, '');
   }
 
-  declarations(): string[] {
-    const { tokens, settings, unit } = this;
-    if (settings.declarations.trim() === '') return [];
-    const imports = new Set(tokens.flatMap((token, index) => this.qualified(token, tokens[index - 1]) ?? []));
-    // Other files of the user's project are not at hand, and this is no header.
-    const text = settings.declarations
-      .replace(/^\ufeff/, '')
-      .replace(/^[ \t]*#[ \t]*(include[ \t]*"|pragma[ \t]+once)/gm, '// $&')
-      .trim();
-    const hasMain = unit?.global.names.has('main');
+  /** What must come before the includes: the defines, and any configuration that the user's text sets. */
+  macros(): string[] {
+    const { settings, unit, words } = this;
+    const [before] = this.code.text.split(/^.*#\s*include.*json\.hpp/m);
+    const configured = CONFIGURATION.flatMap((name) => {
+      if (!new RegExp(`#\\s*define\\s+${name}\\b`).test(before)) return [];
+      const expanded = unlessRejected(() => unit?.preprocessor.expand(tokenize(name, { text: 'source' })));
+      const value = expanded?.map(({ text }) => text).join(' ');
+      return value === undefined || value === name ? [] : [`${name}=${value}`];
+    });
+    const isWindows =
+      settings.platform === 'windows-x64' &&
+      [...words].some((word) => WINDOWS_NAMES.test(word) && !this.isOwn(word));
     return [
-      [...imports].map((name) => `using ${name};`).join('\n'),
+      ...[...settings.defines, ...configured].map(defineLine),
+      ...(isWindows ? ['#ifndef NOMINMAX', '#define NOMINMAX', '#endif', '#include <windows.h>'] : []),
+    ];
+  }
+
+  declarations(): string[] {
+    const { tokens, unit } = this;
+    const { text } = this.code;
+    const names = new Set(tokens.flatMap((_, index) => this.qualified(tokens, index) ?? []));
+    const imports = [...names].map((name) => {
+      const word = name.split('::')[1];
+      return NAMESPACES.includes(word) ? `namespace ${word} = ${name};` : `using ${name};`;
+    });
+    if (tokens.some((token) => /("sv?|^\d[\d.']*(h|min|[mun]?s))$/.test(token.text)))
+      imports.push('using namespace std::literals;');
+    const hasMain = unit?.global.names.has('main') || /\bint\s+main\s*\(/.test(text);
+    return [
+      imports.join('\n'),
       hasMain ? `#define main ${this.fresh('pasted_main')}\n${text}\n\n#undef main` : text,
     ];
   }
@@ -111,14 +131,22 @@ export class Preamble {
     return own?.kind !== 'struct';
   }
 
-  private qualified({ text }: Token, previous: Token | undefined): string | undefined {
-    const namespace = NAMESPACES.get(text);
-    if (!namespace || /^(::|\.|->)$/.test(previous?.text ?? '')) return undefined;
-    const isOwn =
-      this.unit &&
-      findIn(this.unit.global, text).some(
-        (entity) => entity.is !== 'import' && !('scope' in entity && entity.scope === this.unit?.std),
-      );
-    return isOwn ? undefined : `${namespace}::${text}`;
+  private isOwn(name: string): boolean {
+    const { unit } = this;
+    if (!unit) return false;
+    return findIn(unit.global, name).some(
+      (entity) => entity.is !== 'import' && !('scope' in entity && entity.scope === unit.std),
+    );
+  }
+
+  /** The model takes the names of std and nlohmann without their namespace; a compiler does not. */
+  private qualified(tokens: Token[], index: number): string | undefined {
+    const { text } = tokens[index];
+    if (/^(::|\.|->)$/.test(tokens[index - 1]?.text ?? '')) return undefined;
+    if (NAMESPACES.includes(text) && tokens[index + 1]?.text !== '::') return undefined;
+    const isStandard = (): boolean =>
+      standardHeadersAt(tokens, index).length > 0 && (!this.unit || findIn(this.unit.std, text).length > 0);
+    const namespace = LIBRARY_NAMES.includes(text) ? 'nlohmann' : isStandard() ? 'std' : undefined;
+    return !namespace || this.isOwn(text) ? undefined : `${namespace}::${text}`;
   }
 }

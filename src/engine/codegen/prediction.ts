@@ -7,6 +7,8 @@ import { type Node, OPEN_ORDER, isStructured } from '../json/kinds.ts';
 import { Tree } from '../json/tree.ts';
 
 export const NOT_PRINTABLE = 'copied; the target has no to_json to print it with';
+/** Only a std::exception has a what() to print. */
+export const OTHER_EXCEPTION = 'an exception that is no std::exception';
 const LAST_READ = '; last read:';
 
 export interface Prediction {
@@ -36,6 +38,8 @@ export function isTargetPrintable({ program }: Run): boolean {
 }
 
 function thrown(message: string): Prediction {
+  if (/^an exception of type .*, which is no std::exception$/.test(message))
+    return { note: `Predicted: it throws ${message}.`, output: OTHER_EXCEPTION };
   // what() can end in half a character, which a JavaScript string cannot hold.
   const isPrefix = message.includes('\ufffd') && message.includes(LAST_READ);
   return {
@@ -52,7 +56,7 @@ export function predict(run: Run): Prediction {
       return thrown(failure.message);
     case 'undefined':
       return {
-        note: `Predicted: undefined behaviour, so no output is right. ${failure.message} For a conversion, -fsanitize=float-cast-overflow shows it.`,
+        note: `Predicted: undefined behaviour, so no output is right. ${failure.message} -fsanitize=address,undefined,float-cast-overflow may show it.`,
       };
     case 'compile-error':
       return { note: `Predicted: this does not compile. ${failure.message}` };

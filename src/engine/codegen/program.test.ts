@@ -75,3 +75,52 @@ test('a step is written with the library’s own call', () => {
     }),
   ).toMatch(/tree = tree\.value\(/);
 });
+
+test('the heading names the version and the platform', () => {
+  expect(program({ library: '3.11.3', platform: 'windows-x64' })).toMatch(
+    /^\/\/ For nlohmann\/json 3\.11\.3 on Windows x64\./,
+  );
+});
+
+test('defines and the library’s configuration come before every include', () => {
+  const [before] = program({
+    defines: ['ON', 'N=2', 'X=1\nint x;', 'Y=\\'],
+    declarations:
+      '#ifdef ON\n#define JSON_DIAGNOSTICS 1\n#endif\n#ifdef OFF\n#define NDEBUG\n#endif\n#include <nlohmann/json.hpp>',
+  }).split('#include');
+  expect(before.replace(/\/\/.*\n/g, '')).toBe('#define ON 1\n#define N 2\n#define JSON_DIAGNOSTICS 1\n');
+});
+
+test('a code step brings its includes and names, and stands outside main()', () => {
+  const text = program({
+    steps: [{ op: 'code', code: 'stringstream s; s << std::setw(2) << 1; j[0] = s.str().size();' }],
+  });
+  for (const line of ['#include <sstream>', '#include <iomanip>', 'using std::stringstream;'])
+    expect(text).toContain(line);
+  expect(text).not.toContain('using std::size;');
+  expect(text.indexOf('std::setw')).toBeLessThan(text.indexOf('int main'));
+});
+
+test('an exception without what() is caught too', () => {
+  expect(program({ steps: [{ op: 'code', code: 'throw 1;' }] })).toContain('catch (...)');
+  expect(program({})).not.toContain('catch (...)');
+});
+
+test('the program carries the files that its types need, and no others', () => {
+  const text = program({
+    declarations: '#include "a.h"',
+    files: { 'a.h': 'using A = short;', 'secret.h': 'int secret;' },
+    target: 'vector<A>',
+  });
+  expect(text).toContain('using A = short;');
+  expect(text).not.toContain('secret');
+});
+
+test('a tree that cannot be printed throws, even where the target drops its bad text', () => {
+  const declarations = `struct A { string s; };
+    void from_json(const json& j, A& a) { a.s = j; }
+    void to_json(json& j, const A& a) { j = {1, a.s.substr(0, 1)}; }`;
+  const request = { declarations, source: 'A', target: 'array<int, 1>' };
+  expect(program({ ...request, json: '"é"' })).toContain('tree.dump();');
+  expect(program({ ...request, json: '"e"' })).not.toContain('tree.dump();');
+});

@@ -4,12 +4,15 @@ import { type Request, type Settings, type Step, readSettings } from '../copy/re
 import { LOOPS, planLoops } from '../copy/routes/loops.ts';
 import { Run } from '../copy/run.ts';
 import { STEPS } from '../copy/steps/index.ts';
+import { PLATFORMS } from '../cpp/platform.ts';
+import { neededFiles } from '../project/index.ts';
 import { runRequest } from '../report.ts';
+import { includesFor } from './headers.ts';
 import { type Names, OPTIONAL_ADAPTER, deserialiseFunction, withoutOrderFunction } from './helpers.ts';
 import { comment, stringLiteral } from './literal.ts';
 import { loopsFunction } from './loops.ts';
-import { Preamble, includesFor } from './preamble.ts';
-import { NOT_PRINTABLE, type Prediction, isTargetPrintable, predict } from './prediction.ts';
+import { Preamble } from './preamble.ts';
+import { NOT_PRINTABLE, OTHER_EXCEPTION, type Prediction, isTargetPrintable, predict } from './prediction.ts';
 
 /** How a route reads in C++. */
 interface RouteCode {
@@ -63,6 +66,11 @@ function stepLine(step: Step, json: string): string {
   });
 }
 
+/** Outside main(), so that the user's statements see none of its variables. */
+function stepFunction(name: string, code: string, json: string): string {
+  return `void ${name}(${json}& j) {\n  using json = ${json};\n  {\n${code}\n\n  }\n}`;
+}
+
 function verdictLines({ output, isPrefix, openDepths }: Prediction, withoutOrder: string): string[] {
   if (output === undefined) return ['return 1;  // No output was predicted.'];
   const predicted = `const std::string predicted = ${stringLiteral(output)};`;
@@ -78,7 +86,7 @@ function verdictLines({ output, isPrefix, openDepths }: Prediction, withoutOrder
 
 function write(run: Run, codeOf: (names: Names) => RouteCode): string {
   const { settings } = run;
-  const preamble = new Preamble(settings);
+  const preamble = new Preamble(settings, neededFiles(settings));
   const fresh = (wanted: string): string => preamble.fresh(wanted);
   const names = { json: fresh('Json'), from: fresh('From'), to: fresh('To'), fresh };
   const { json, from, to } = names;
@@ -91,12 +99,19 @@ function write(run: Run, codeOf: (names: Names) => RouteCode): string {
       ? `static_assert(false, "The ${side} is not a type.");`
       : `using ${name} = ${type};`;
   };
+  const steps = (route.usesTree ? settings.steps : []).map((step, index) => {
+    if (step.op !== 'code') return { line: stepLine(step, json), definition: '' };
+    const name = fresh(`step_${index + 1}`);
+    return { line: `${name}(tree);`, definition: stepFunction(name, step.code ?? '', json) };
+  });
   const work = [
     ...parseLines(settings, json),
     `const auto from = parsed.get<${from}>();`,
-    ...(route.usesTree
-      ? [`auto tree = ${json}(from);`, ...settings.steps.map((step) => stepLine(step, json))]
+    ...(route.usesTree ? [`auto tree = ${json}(from);`] : []),
+    ...(route.usesTree && run.failure?.stage === 'copy' && run.failure.message.includes('type_error.316')
+      ? ['tree.dump();  // Text that is not UTF-8 throws only when it is printed.']
       : []),
+    ...steps.map(({ line }) => line),
     `const auto to = ${route.copy};`,
     run.program && !isTargetPrintable(run) ? `output = "${NOT_PRINTABLE}";` : `output = ${json}(to).dump();`,
   ];
@@ -107,8 +122,9 @@ function write(run: Run, codeOf: (names: Names) => RouteCode): string {
     ...work.map((line) => `  ${line}`),
     `} catch (const std::exception& error) {`,
     '  output = error.what();',
+    ...(prediction.output === OTHER_EXCEPTION ? ['} catch (...) {', `  output = "${OTHER_EXCEPTION}";`] : []),
     '}',
-    "std::cout << output << '\\n';",
+    `std::cout << ${preamble.mayPrint() ? "'\\n' << " : ''}output << '\\n';`,
     ...verdictLines(prediction, withoutOrder),
   ];
   const definitions = [
@@ -116,13 +132,23 @@ function write(run: Run, codeOf: (names: Names) => RouteCode): string {
     ...preamble.declarations(),
     [`using ${json} = nlohmann::${settings.tree};`, alias(from, 'source'), alias(to, 'target')].join('\n'),
     ...route.definitions,
+    ...steps.map(({ definition }) => definition),
     prediction.openDepths?.length ? withoutOrderFunction(withoutOrder, prediction.openDepths) : '',
   ];
   const code = [...definitions, `int main() {\n${main.map((line) => `  ${line}`).join('\n')}\n}`]
     .filter(Boolean)
     .join('\n\n');
-  const heading = `For nlohmann/json ${settings.library} and -std=${route.standard}. It exits with 0 only if it prints what was predicted.`;
-  return `${comment(heading)}\n${comment(prediction.note)}\n${includesFor([...definitions, ...work].join('\n'))}\n\n${code}\n`;
+  const linking = preamble.code.hasSources ? ' -ffunction-sections -fdata-sections -Wl,--gc-sections' : '';
+  return [
+    comment(
+      `For nlohmann/json ${settings.library} on ${PLATFORMS[settings.platform].title}. Build with -std=${route.standard}${linking}.`,
+    ),
+    comment('It exits with 0 only if it prints what was predicted.'),
+    comment(prediction.note),
+    ...preamble.macros(),
+    includesFor([...definitions, ...work].join('\n')),
+    `\n${code}\n`,
+  ].join('\n');
 }
 
 /** A program that does the copy with the real library. Its last line of output is the target's dump(), or the what(). */
