@@ -2,3 +2,4 @@
 export type { Note, ObstacleKind, WarningKind } from './note.ts';
 export { type Project, sample } from './sample.ts';
 export { type Progress, type Survey, type SurveyedType, declarationsWith, survey } from './survey.ts';
+export { declarationsFor } from './selection.ts';
