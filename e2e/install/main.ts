@@ -32,6 +32,17 @@ async function checkCommand(command: string): Promise<void> {
   }
 }
 
+function checkAudit(command: string, cwd: string): void {
+  writeFileSync(join(cwd, 'e.h'), 'enum E { A, B };\nNLOHMANN_JSON_SERIALIZE_ENUM(E, {{A, "a"}})');
+  const run = (args: string[], input: string = ''): [number | null, string] => {
+    const { status, stdout } = spawnSync(command, args, { cwd, input, encoding: 'utf8', timeout: 60_000 });
+    return [status, stdout.split(': ', 2).join(': ')];
+  };
+  assert.deepEqual(run(['audit', 'e.h']), [1, 'e.h:1:13: warning']);
+  assert.deepEqual(run(['check', '-', '--to', 'E', 'e.h'], '"b"'), [1, '<stdin>:1:1: warning']);
+  assert.equal(run(['check', '-', '--to', 'E', 'e.h'], '"a"')[0], 0);
+}
+
 async function check(spec: string): Promise<void> {
   const cwd = mkdtempSync(join(work, 'user-'));
   writeFileSync(join(cwd, 'package.json'), '{ "type": "module" }');
@@ -49,7 +60,9 @@ async function check(spec: string): Promise<void> {
     ['--noEmit', '--strict', '--module', 'nodenext', '--target', 'es2023', 'use.ts'],
     { cwd, stdio: 'inherit' },
   );
-  await checkCommand(join(cwd, 'node_modules/.bin/ultimate-copy'));
+  const command = join(cwd, 'node_modules/.bin/ultimate-copy');
+  checkAudit(command, cwd);
+  await checkCommand(command);
 }
 
 execFileSync('npm', ['pack', '--silent', '--pack-destination', work], { stdio: 'ignore' });

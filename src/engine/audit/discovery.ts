@@ -9,7 +9,10 @@ import { type Place, Rejection, attempt, unlessRejected } from '../cpp/rejection
 import { lastPart } from '../cpp/syntax/tree.ts';
 import { type Direction, findConversion, jsonType } from '../library/json/conversions.ts';
 
-const CONVERSION = /\b(to_json|from_json|adl_serializer|NLOHMANN_DEFINE_\w+|NLOHMANN_JSON_SERIALIZE_ENUM)\b/;
+/** A declaration has a reference among its parameters, which a call has not. */
+const FUNCTION = /\b(to|from)_json\s*\(([^();]*&[^();]*)/g;
+const MACRO = /\badl_serializer\s*<[^;(){}]*\{|\b(NLOHMANN_DEFINE_\w+|NLOHMANN_JSON_SERIALIZE_ENUM)\b/;
+const CONVERSION = new RegExp(`${FUNCTION.source}|${MACRO.source}`);
 const DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)((?:\\\r?\n|.)*)/gm;
 
 const wordsOf = (text: string): Set<string> => new Set(text.match(/\w+/g));
@@ -32,6 +35,14 @@ export function filesWithConversions(files: Readonly<Record<string, string>>): s
   return own
     .filter((path) => pattern.test(files[path]))
     .sort((a, b) => Number(SOURCE_FILE.test(a)) - Number(SOURCE_FILE.test(b)) || (a < b ? -1 : 1));
+}
+
+/** Whether a text holds only conversions of types that have been dealt with, and so need not be read. */
+export function convertsOnly(text: string, isDone: (word: string, direction: Direction) => boolean): boolean {
+  const functions = [...text.matchAll(FUNCTION)];
+  const isSettled = ([, verb, parameters]: string[]): boolean =>
+    isDone(/(\w+)(\s+const)?\s*&[^&]*$/.exec(parameters)?.[1] ?? '', verb === 'to' ? 'writing' : 'reading');
+  return functions.length > 0 && !MACRO.test(text) && functions.every(isSettled);
 }
 
 export interface Converted {

@@ -2,10 +2,10 @@
 import { checkLibraryMacros } from '../copy/macro-slips.ts';
 import { type Settings, readSettings, textOf } from '../copy/request.ts';
 import { describerFor } from '../copy/units.ts';
-import { checkProjectSize } from '../cpp/project.ts';
+import { SOURCE_FILE, checkProjectSize } from '../cpp/project.ts';
 import { type Place, Rejection, attempt, notModelled } from '../cpp/rejection.ts';
 import { readUnit } from '../library/unit.ts';
-import { type Converted, filesWithConversions, typesOf } from './discovery.ts';
+import { type Converted, convertsOnly, filesWithConversions, typesOf } from './discovery.ts';
 import { type Examined, examine, obstacleOf } from './examine.ts';
 import type { Note, ObstacleKind } from './note.ts';
 import type { Project } from './sample.ts';
@@ -53,6 +53,23 @@ class Surveyor {
       return { ...type, warnings: warnings.toSorted((a, b) => a.place.start - b.place.start) };
     });
     return { types, obstacles: this.obstacles };
+  }
+
+  /** A source file that only defines what its header declares was read when the header's types were run. */
+  hasCovered(file: string): boolean {
+    const stem = (path: string = ''): string => path.replace(/^.*\/|\.[^.]*$/g, '');
+    const near = [...this.types.values()].filter(({ include }) => stem(include) === stem(file));
+    return (
+      SOURCE_FILE.test(file) &&
+      convertsOnly(this.settings.files[file], (word, direction) =>
+        near.some(
+          ({ name, reads, writes, obstacles }) =>
+            `::${name}`.endsWith(`::${word}`) &&
+            (direction === 'reading' ? reads : writes) &&
+            obstacles.length === 0,
+        ),
+      )
+    );
   }
 
   read(file: string | undefined, include: string | undefined): void {
@@ -113,7 +130,7 @@ export function survey(request: Project, onProgress?: Progress): Survey {
   surveyor.read(undefined, undefined);
   for (const [index, file] of files.entries()) {
     onProgress?.(index, files.length, file);
-    surveyor.read(file, included.has(file) ? undefined : file);
+    if (!surveyor.hasCovered(file)) surveyor.read(file, included.has(file) ? undefined : file);
   }
   return surveyor.result;
 }
