@@ -8,6 +8,14 @@ import { copyOf } from './testing/short.ts';
 const nested = (depth) => '['.repeat(depth) + ']'.repeat(depth);
 const vectors = (depth) => `${'vector<'.repeat(depth)}int${'>'.repeat(depth)}`;
 const padded = (size) => new Uint8Array(size).fill(0x20).fill(0x31, 0, 1);
+const numbers = (count) => Array.from({ length: count }, (_, index) => index);
+const step = (code, json = '1') => copyOf(json, 'json', 'json', { steps: [{ op: 'code', code }] });
+const includes = (depth) => ({
+  declarations: '#include "0.h"',
+  files: Object.fromEntries(
+    numbers(depth).map((index) => [`${index}.h`, index + 1 < depth ? `#include "${index + 1}.h"` : '']),
+  ),
+});
 const wide = (count) => `tuple<${Array.from({ length: count }, () => 'int').join()}>`;
 
 test.each([
@@ -40,6 +48,47 @@ test.each([
     (extra) => copyOf('[]', `vector<${wide(LIMITS.typeNodes - 2 + extra)}>`, 'json'),
     '100,000 parts',
   ],
+  [
+    'the number of files',
+    (extra) =>
+      copyOf('1', 'int', 'int', {
+        files: Object.fromEntries(numbers(LIMITS.projectFiles + extra).map((index) => [`${index}.h`, ''])),
+      }),
+    '20,000 files',
+  ],
+  [
+    'the size of a project',
+    (extra) => copyOf('1', 'int', 'int', { files: { 'a.h': ' '.repeat(LIMITS.projectBytes + extra) } }),
+    '100 MB',
+  ],
+  [
+    'the nesting of includes',
+    (extra) => copyOf('1', 'int', 'int', includes(LIMITS.includeDepth + extra)),
+    '200 deep',
+  ],
+  [
+    'the nesting of aliases',
+    (extra) =>
+      copyOf('1', `T${LIMITS.instantiationDepth - 1 + extra}`, 'int', {
+        declarations: `using T0 = int; ${numbers(300 + extra)
+          .map((index) => `using T${index + 1} = T${index};`)
+          .join('')}`,
+      }),
+    '200 deep',
+  ],
+  [
+    'the nesting of syntax',
+    (extra) =>
+      step(
+        `j = ${'('.repeat(LIMITS.syntaxDepth - 2 + extra)}1${')'.repeat(LIMITS.syntaxDepth - 2 + extra)};`,
+      ),
+    '256 deep',
+  ],
+  [
+    'a string that code grows',
+    (extra) => step(`std::string text(${LIMITS.madeUpValues + 1 + extra}, 'a');`),
+    '10,000,000',
+  ],
 ])('%s is taken at its limit and refused past it', (_, run, words) => {
   expect(run(0).error).toBeUndefined();
   const { outcome, error } = run(1);
@@ -70,4 +119,42 @@ test('data at the deepest nesting goes through every step and view', () => {
     report.patch(),
     copyOf(json, infer(json).type, 'json', infer(json)).outcome,
   ]).toEqual([json, '[]', 'ok']);
+});
+
+test('code may do its operations, and more for each value of the input', () => {
+  const spin = (turns, json) => step(`int left = ${turns}; while (left) left -= 1;`, json).error?.message;
+  const turns = LIMITS.operations / 5;
+  expect(spin(turns / 2)).toBeUndefined();
+  expect(spin(turns)).toMatch(/does not end within 10,001,000 operations/);
+  expect(spin(turns, `[${numbers(LIMITS.operations / LIMITS.operationsPerValue).join()}]`)).toBeUndefined();
+});
+
+test('macros may make a million tokens, and not a hundred million', () => {
+  const tenfold = (times) =>
+    copyOf('1', 'int', 'int', {
+      declarations: `#define M0 ;\n${numbers(times)
+        .map((index) => `#define M${index + 1} ${`M${index} `.repeat(10)}\n`)
+        .join('')}M${times}`,
+    }).error?.message;
+  expect([tenfold(6), tenfold(8)]).toEqual([undefined, expect.stringContaining('10,000,000 tokens')]);
+});
+
+test.each([
+  'for (;;) {}',
+  'while (true) j.push_back(1);',
+  'for (int i = 0;; i++) j[std::to_string(i)] = i;',
+  'for (;;) j = {j, j};',
+  'std::string s = "a"; for (;;) s += s;',
+  'std::function<int(int)> f = [&](int n) { return f(n + 1); }; f(0);',
+  'for (;;) try { j.at("x"); } catch (...) {}',
+])('code that never ends is refused: %s', (code) => {
+  expect(step(code, 'null').outcome).toBe('refused');
+});
+
+test('a conversion that calls itself goes through data at the deepest nesting', () => {
+  const declarations = `struct Tree { std::vector<Tree> children; };
+    void to_json(json& j, const Tree& t) { j = json::array(); for (auto& child : t.children) j.push_back(child); }
+    void from_json(const json& j, Tree& t) { for (auto& child : j) t.children.push_back(child.get<Tree>()); }`;
+  const json = nested(LIMITS.dataDepth);
+  expect(copyOf(json, 'Tree', 'Tree', { declarations }).dump('target')).toBe(json);
 });

@@ -34,11 +34,18 @@ test.each([
 });
 
 test.each([
-  `const int x = 9; struct S { int x = 1; int a = x; }; ${macro('S, a')}`,
-  `struct S { int a = 1; std::mutex lock; }; ${macro('S, a')}`,
-  'struct S { int a = 4; }; void to_json(json& j, S s) { j = s.a; } void from_json(json j, S s) { s.a = 1; }',
-])('no answer is guessed for %s', (declarations) => {
-  expect(load(declarations)).toMatch(/^refused: /);
+  [`const int x = 9; struct S { int x = 1; int a = x; }; ${macro('S, a')}`, /^{"a":1}$/],
+  [
+    `struct S { int a = 1; std::mutex lock; }; ${macro('S, a')}`,
+    /^compile-error: .*neither copied nor moved/,
+  ],
+  [
+    'struct S { int a = 4; }; void to_json(json& j, S s) { j = s.a; } void from_json(json j, S s) { s.a = 1; }',
+    /^4$/,
+  ],
+  [`struct S { int a = 0; S() { throw std::runtime_error("no"); } }; ${macro('S, a')}`, /^throws: no$/],
+])('%s ends as it does in C++', (declarations, result) => {
+  expect(load(declarations)).toMatch(result);
 });
 
 const CONVERSIONS =
@@ -54,12 +61,15 @@ test.each([
 });
 
 test.each([
-  `struct S { union { int a; float f; }; }; ${macro('S, a')}`,
-  `#define MEMBER(type, name) type name;\nstruct S { MEMBER(int, a) }; ${macro('S, a')}`,
-  `#define JS(...) ${macro('__VA_ARGS__')}\nstruct S { int a; }; JS(S, a)`,
-  'struct S { int a; }; void to_json(json& j, const S& s) { j = s.a; } void from_json(const json& j, S& s) try { j.get_to(s.a); } catch (...) {}',
-])('what may well compile is not called an error: %s', (declarations) => {
-  expect(load(declarations)).toMatch(/^refused: /);
+  [`struct S { union { int a = 3; float f; }; }; ${macro('S, a')}`, '{"a":3}'],
+  [`#define MEMBER(type, name) type name = 3;\nstruct S { MEMBER(int, a) }; ${macro('S, a')}`, '{"a":3}'],
+  [`#define JS(...) ${macro('__VA_ARGS__')}\nstruct S { int a = 3; }; JS(S, a)`, '{"a":3}'],
+  [
+    'struct S { int a = 3; }; void to_json(json& j, const S& s) { j = s.a; } void from_json(const json& j, S& s) try { j.get_to(s.a); } catch (...) {}',
+    '3',
+  ],
+])('%s gives %s', (declarations, result) => {
+  expect(load(declarations)).toBe(result);
 });
 
 test('a set needs an ordering that it can call', () => {
@@ -69,12 +79,11 @@ test('a set needs an ordering that it can call', () => {
     });
   expect(inSet('const', 'set<S>')).toBe('[]');
   expect(inSet('', 'set<S>')).toMatch(/^compile-error: .*must be const/);
-  expect(inSet('const', 'set<S, greater<S>>')).toMatch(/^refused: /);
 });
 
-test('each statement of a constructor is checked for variables by its own tokens', () => {
+test('a member hides a global in a constructor', () => {
   const withBody = (body) =>
     load(`const int b = 9; struct S { int a, b; S() { ${body} } }; ${macro('S, a')}`);
   expect(withBody('b = 1; a = 2; b = 3;')).toBe('{"a":2}');
-  expect(withBody('b = 1; a = 1 + b;')).toMatch(/^refused: /);
+  expect(withBody('b = 1; a = 5 + b;')).toBe('{"a":6}');
 });

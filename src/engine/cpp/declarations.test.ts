@@ -56,11 +56,11 @@ test('an adl_serializer needs no default constructor', () => {
   expect(through(declarations, '[1,2]', 'vector<Id>')).toBe('[1,2]');
 });
 
-test('an unknown statement is refused with its line, and only where it is needed', () => {
-  const declarations =
-    'struct S { int a; };\nvoid from_json(const json& j, S& s) {\n  for (auto& x : j) s.a += x.get<int>();\n}';
-  expect(resultOf('{}', 'json', 'S', { declarations })).toMatch(/^refused: .*line 3.*get_to/);
-  expect(through(declarations, '1', 'int')).toBe('1');
+test('a function with no body is refused by its name, and only by a run that reaches it', () => {
+  const declarations = `int parse_id(std::string); struct S { int a = 0; };
+    void from_json(const json& j, S& s) { if (j.is_string()) s.a = parse_id(j); }`;
+  expect(resultOf('"x"', 'json', 'S', { declarations })).toMatch(/^refused: parse_id is declared here/);
+  expect(resultOf('1', 'json', 'S', { declarations })).toBe('{"a":0}');
 });
 
 test('no value is invented for an uninitialised member', () => {
@@ -111,8 +111,10 @@ test.each([
   'struct T { int a };',
   'struct T { int a; }',
   'typedef int Count',
-])('a missing semicolon is a compile error: %s', (before) => {
-  expect(through(`${before}\n${PLAIN}`, '{}', 'S')).toMatch(/^compile-error: Expected ';'/);
+])('a missing semicolon is an obstacle only to the type that lacks it: %s', (before) => {
+  const declarations = `${before}\n${PLAIN}`;
+  expect(through(declarations, '{}', /Count/.test(before) ? 'Count' : 'T')).toMatch(/Expected ';'/);
+  expect(through(declarations, '{"a":1}', 'S')).toBe('{"a":1}');
 });
 
 test.each([

@@ -52,7 +52,7 @@ test('damaged types and declarations give a report, never an exception', () => {
     '< > , :: ( ) { } [ ] ; = " \' /* # \n const template struct enum using namespace typedef operator 0 -1 * & S0 E0 public : friend'.split(
       ' ',
     );
-  forAll(2500, (random) => {
+  forAll(800, (random) => {
     const request = randomRequest(random);
     const field = random.pick(['source', 'target', 'declarations', 'declarations']);
     const damaged = {

@@ -43,10 +43,14 @@ export function localCode({ local, hops, at }: Of<'local'>, machine: Machine): R
   };
 }
 
+function notYetMade(at: Code['at']): never {
+  throw notModelled('This member is used before its own initialiser has run, which is not modelled.', at);
+}
+
 export function partCode({ object: written, slot, field, at }: Of<'part'>, machine: Machine): Run {
   const object = machine.compiler.code(written, machine);
   if (!field || layoutOf(field.owner).syntax.key !== 'union')
-    return (frame) => (object(frame) as Instance).parts[slot];
+    return (frame) => (object(frame) as Instance).parts[slot] ?? notYetMade(at);
   const rejection = notModelled(
     `${field.name} is read while its union holds another member, which is not modelled.`,
     at,

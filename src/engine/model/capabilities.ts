@@ -102,7 +102,7 @@ function checkContainer(type: RangeType | MapType): void {
   const lacking = order === 'sorted' && !type.hasOwnPolicy ? partWithoutOrder(key) : undefined;
   if (lacking) {
     throw compileError(
-      `${label(lacking)} has no operator< that gives a bool, so a ${name} cannot sort it; use std::vector.`,
+      `${label(lacking)} has no operator< that gives a bool, so a ${name} cannot sort it. As a member it must be const; or use std::vector.`,
       lacking.at,
     );
   }

@@ -1,11 +1,12 @@
 // What the copy knows of a class of the user's, or of any type that the user converts.
+import { definitionOf } from '../cpp/meaning/definitions.ts';
 import { isAggregate, specialKind } from '../cpp/meaning/classes.ts';
 import { type Code, placeholder } from '../cpp/meaning/code.ts';
-import type { Callable, ClassType, Field, Scope, Type as CppType } from '../cpp/meaning/entities.ts';
+import type { Callable, ClassType, Field, Routine, Scope, Type as CppType } from '../cpp/meaning/entities.ts';
 import { construct, contextualBool } from '../cpp/meaning/initialise.ts';
 import { findIn, layoutOf, lineage } from '../cpp/meaning/lookup.ts';
 import { binaryOperation } from '../cpp/meaning/operators.ts';
-import { destructorTouchesState, touchesState } from '../cpp/meaning/reach.ts';
+import { destructorTouchesState, reachedFrom, touchesState } from '../cpp/meaning/reach.ts';
 import { routineOf, scratchScope } from '../cpp/meaning/scopes.ts';
 import { instantiateClass } from '../cpp/meaning/templates.ts';
 import { bare, referenceTo, withConst } from '../cpp/meaning/types.ts';
@@ -76,7 +77,11 @@ function hasPlainLifetime(type: CppType, scope: Scope): boolean {
   }
   const inner = scratchScope(scope);
   unlessRejected(() => construct(type, [], inner, NOWHERE));
-  return !touchesState(routineOf(inner));
+  const mayThrow = ({ callable }: Routine): boolean =>
+    callable !== undefined &&
+    callable.syntax.at.text !== 'library' &&
+    (definitionOf(callable)?.syntax.body?.tokens.some(({ text }) => text === 'throw') ?? false);
+  return !touchesState(routineOf(inner)) && ![...reachedFrom([routineOf(inner)]).routines].some(mayThrow);
 }
 
 /** Each member has one key, the same both ways. */

@@ -13,6 +13,8 @@ const ON_THE_STACK = 64;
 /** A level of data may take a few conversions, as when an adapter stands between two structs. */
 const MOST_LEVELS = (4 * LIMITS.dataDepth) / ON_THE_STACK;
 
+export const UNRUNNABLE = 'This code could not be run. If it compiles, please report it.';
+
 class Postponed {
   constructor(
     readonly work: () => void,
@@ -74,6 +76,8 @@ export class Recursion {
           return work();
         } catch (error) {
           if (isStackOverflow(error)) throw notModelled('Calls are nested too deep here.', machine.site);
+          // The stages check less than a compiler does, so code that does not compile can get this far.
+          if (error instanceof TypeError) throw notModelled(`${UNRUNNABLE} (${error.message})`, machine.site);
           if (!(error instanceof Postponed)) throw error;
           pending.length = start;
           answers.push(this.answer(error));

@@ -111,7 +111,9 @@ export class Snapshots {
         : type.kind === 'class'
           ? (memberType(type, 'value_type') ?? (type.args[tag] as Type))
           : undefined;
-    const nodes = items.map((item) => this.visit(item, element));
+    // Plain loops, since data at the nesting limit leaves no room on the stack for callbacks.
+    const nodes: Node[] = [];
+    for (let index = 0; index < items.length; index++) nodes.push(this.visit(items[index], element));
     if (/::(optional|variant)$/.test(libraryName(type) ?? ''))
       return nodes[0] ?? store.add(ValueKind.Null, origin);
     return tree.setLinks(store.add(ValueKind.Array, origin), nodes);
@@ -121,9 +123,11 @@ export class Snapshots {
     const { tree, store } = this.machine;
     const { layout, parts, origin } = value;
     const { keys, fields, types } = this.shapeOf(layout);
-    const nodes = fields.map((field, index) =>
-      this.visit((baseOf(value, field.owner) as Instance).parts[field.slot], types[index]),
-    );
+    const nodes: Node[] = [];
+    for (let index = 0; index < fields.length; index++)
+      nodes.push(
+        this.visit((baseOf(value, fields[index].owner) as Instance).parts[fields[index].slot], types[index]),
+      );
     const hidden = [
       ...layout.bases.flatMap(({ type, slot }) =>
         type.info.entity.syntax.at.text === 'library' && fieldsOf(type).length === 0

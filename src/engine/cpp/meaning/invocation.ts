@@ -1,4 +1,5 @@
 // Call expressions: of named functions, of members, of objects and of pointers.
+import { asForC } from './c-math.ts';
 import { type Place, illFormed } from '../rejection.ts';
 import type { Expression } from '../syntax/tree.ts';
 import { argumentSets, callCandidate, resolveCall } from './calls.ts';
@@ -23,7 +24,14 @@ export function callFunctions(functions: Functions, args: Operand[], scope: Scop
   const found = isMember || isQualified ? [] : argumentSets(name, args);
   // A template's calls are settled at the end of the file, and a member's at the end of its class.
   const seesAll = scope.isTemplated || scope.routine?.callable?.entity.scope.layout !== undefined;
-  const request = { args, object, explicit, scope, at, order: seesAll ? Infinity : order };
+  const request = {
+    args: asForC(functions, args, scope),
+    object,
+    explicit,
+    scope,
+    at,
+    order: seesAll ? Infinity : order,
+  };
   return callCandidate(resolveCall(name, [...functions.sets, ...found], request), !isQualified);
 }
 

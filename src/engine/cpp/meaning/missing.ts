@@ -68,6 +68,8 @@ export function missingType(unit: Unit, name: Name, word: string): Rejection {
     ? ({ action: 'stand-in', text, title: `Hold ${path} as plain JSON` } as const)
     : undefined;
   const suspect = suspectInclude(unit, path);
+  // A project's file compiles at home, where other files come before it.
+  const reject = suspect || at.text === 'file' ? notModelled : compileError;
   const declared = Array.from(declaredTypes(unit.global), (each) => each.name);
   const isTyped = at.text === 'source' || at.text === 'target';
   const meant = suspect && !isTyped ? undefined : didYouMean(path, [...declared, ...STANDARD_NAMES]);
@@ -76,21 +78,20 @@ export function missingType(unit: Unit, name: Name, word: string): Rejection {
     !declared.includes(path)
   )
     return notModelled(`${path} is not among the types that are modelled.`, at, remedy);
-  if (meant === path)
-    return (suspect ? notModelled : compileError)(`${path} must be defined before it is used.`, at);
+  if (meant === path) return reject(`${path} must be defined before it is used.`, at);
   // The standard library has many names that are a letter or two from a modelled one.
   const mayBeStandard = /^(std::)?(flat_\w+|\w+_t|\w*_view|[a-z]*(any|span|thread|regex|locale|FILE))$/.test(
     path,
   );
   if (meant && !mayBeStandard) {
     const message = `${path} is not a known type. Did you mean ${meant}?`;
-    return (suspect ? notModelled : compileError)(message, at, { action: 'replace', at, text: meant });
+    return reject(message, at, { action: 'replace', at, text: meant });
   }
   if (/^(std|nlohmann)::/.test(path))
     return notModelled(`${path} is not among the types that are modelled.`, at, remedy);
   if (suspect) return notModelled(`${path} is not declared; ${suspect}.`, at, remedy);
   const isSurelyOwn = /^[A-Z]\w*[a-z]|^[A-Z]\d*$/.test(path) && !/^(Q[A-Z]|Eigen)/.test(path);
-  return (isSurelyOwn ? compileError : notModelled)(
+  return (isSurelyOwn ? reject : notModelled)(
     `${path} is not a known type. Paste its definition into the declarations.`,
     at,
     remedy,

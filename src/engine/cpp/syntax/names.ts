@@ -27,7 +27,7 @@ export function typeOrValue(parser: Parser, isEnd: () => boolean): TemplateArgum
 }
 
 export function templateArgument(parser: Parser): TemplateArgument {
-  return parser.nested(() => typeOrValue(parser, () => /^(,|>|\.\.\.)$/.test(parser.text)), true);
+  return parser.nested(() => typeOrValue(parser, () => /^(,|>|\.\.\.|)$/.test(parser.text)), true);
 }
 
 function templateArguments(parser: Parser): TemplateArgument[] {

@@ -134,5 +134,7 @@ export function optionalMember(json: Json, piece: Piece, machine: Machine): Json
   const key = keyOf(piece, machine);
   const member = json.member(key);
   if (!member) machine.tracing.missed.add(key);
+  // An empty object has told all that it holds.
+  if (json.isObject && json.length === 0) machine.tracing.test(json.origin, true);
   return member;
 }
