@@ -5,14 +5,15 @@ import { pathsWithin } from '../json/pointer.ts';
 import { CodeRuntime } from './code/runtime.ts';
 import { withoutOrder } from './convert/open-order.ts';
 import { typesWithin } from '../model/capabilities.ts';
-import { type Place, Rejection, type Remedy } from '../cpp/rejection.ts';
+import { MINGW_FLAG, MSVC_FLAG } from '../cpp/platform.ts';
+import { Disputed, type Place, Rejection, type Remedy } from '../cpp/rejection.ts';
 import { type StructType, type Type, partsOf, readsOf, writesOf } from '../model/types.ts';
 import { type DataSite, Halt } from '../json/errors.ts';
 import type { Node } from '../json/kinds.ts';
 import type { Convert } from '../json/transform.ts';
 import { Tree } from '../json/tree.ts';
 import { LIMITS } from '../limits.ts';
-import { type Program, type Rejected, dialectOf, whyNotWritable } from './compile.ts';
+import { type Program, type Rejected, compile, dialectOf, whyNotWritable } from './compile.ts';
 import { FromJson } from './convert/from-json.ts';
 import { ToJson, mayBecomeObject } from './convert/to-json.ts';
 import { checkInputSize, readInput } from './input.ts';
@@ -112,6 +113,10 @@ export class Run {
     /** Fills unordered containers the other way round. */
     isOrderReversed: boolean = false,
   ) {
+    const dispute = 'rejection' in compiled && compiled.rejection instanceof Disputed ? compiled : undefined;
+    const withFlag = (flag: string): Program | Rejected =>
+      compile({ ...settings, defines: [...settings.defines, flag] });
+    if (dispute) compiled = withFlag(MSVC_FLAG);
     const fits = json.length <= LIMITS.inputBytes;
     this.tree = new Tree(fits ? json : '');
     this.runtime = new CodeRuntime(
@@ -130,6 +135,11 @@ export class Run {
     if ('rejection' in compiled) this.failure = failureOf(compiled);
     else this.copy((this.program = compiled));
     if (this.program && this.runtime.sawOpenOrder && !isOrderReversed) this.checkOrderIsFree(this.program);
+    // What MSVC and MinGW disagree on matters only where the two end differently.
+    if (dispute && new Run(settings, this.input, withFlag(MINGW_FLAG)).gist !== this.gist) {
+      this.failure = failureOf(dispute);
+      this.views.target = undefined;
+    }
   }
 
   /** What it comes to, whatever the order of its containers. */

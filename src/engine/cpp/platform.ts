@@ -12,6 +12,8 @@ export interface Platform {
   wchar: { bits: 16 | 32; signed: boolean };
   /** 80 stands for any that holds every 64-bit integer. Undefined where the platform's compilers disagree. */
   longDoubleBits: 64 | 80 | undefined;
+  /** What int_fast16_t is on Windows, once the compiler is known. */
+  fast16?: 'int' | 'short';
   macros: readonly string[];
 }
 
@@ -61,18 +63,34 @@ export const PLATFORMS: Readonly<Record<PlatformName, Platform>> = {
   },
 };
 
+/** As after -D: the flags that settle which of the two compilers Windows stands for. */
+export const [MSVC_FLAG, MINGW_FLAG] = ['_MSC_VER=1930', '__MINGW64__'];
+const MSVC: Platform = { ...PLATFORMS['windows-x64'], longDoubleBits: 64, fast16: 'int' };
+const MINGW: Platform = { ...PLATFORMS['windows-x64'], longDoubleBits: 80, fast16: 'short' };
+
+export function platformFor(name: PlatformName, defines: readonly string[]): Platform {
+  const has = (macro: RegExp): boolean => name === 'windows-x64' && defines.some((flag) => macro.test(flag));
+  return has(/(\b|-D)_MSC_VER\b/) ? MSVC : has(/(\b|-D)__MINGW(32|64)__\b/) ? MINGW : PLATFORMS[name];
+}
+
 /** Each is defined by only one of MSVC and MinGW. */
 export const WINDOWS_COMPILER_MACROS =
   /^(_MSC_VER|_MSC_FULL_VER|_MSVC_LANG|__MINGW(32|64)__|__GNUC__|__x86_64__)$/;
 
 /** The integer names of the standard and system headers, each with the fundamental type that it stands for. */
-export function integerAliases({ name, longBits, pointerBits }: Platform): [alias: string, type: string][] {
+export function integerAliases({
+  name,
+  longBits,
+  pointerBits,
+  fast16,
+}: Platform): [alias: string, type: string][] {
   const isWindows = name === 'windows-x64';
   const widest = longBits === 64 ? 'long' : 'long long';
   const word = pointerBits === 64 ? widest : 'int';
   const byWidth = { 8: 'signed char', 16: 'short', 32: 'int', 64: widest };
-  // MSVC and MinGW disagree on int_fast16_t, so Windows has none here.
-  const fast = isWindows ? { 8: 'signed char', 32: 'int', 64: widest } : { ...byWidth, 16: word, 32: word };
+  const fast = isWindows
+    ? { 8: 'signed char', ...(fast16 && { 16: fast16 }), 32: 'int', 64: widest }
+    : { ...byWidth, 16: word, 32: word };
   const stems = [
     ['intmax', widest],
     ['intptr', word],

@@ -1,3 +1,5 @@
+import { MSVC_FLAG } from './platform.ts';
+
 export type TextName = 'source' | 'target' | 'declarations';
 
 /** A stretch of C++, in UTF-16 units. A report never holds a place in the `library`. */
@@ -46,6 +48,16 @@ export function illFormed(message: string, place?: Place): Rejection {
 
 export function notModelled(message: string, place?: Place, remedy?: Remedy): Rejection {
   return new Rejection('refused', message, place, remedy);
+}
+
+/** What MSVC and MinGW do not agree on. */
+export class Disputed extends Rejection {
+  constructor(difference: string, place?: Place) {
+    super('refused', `${difference}, so Windows has no one answer.`, place, {
+      action: 'define',
+      name: MSVC_FLAG,
+    });
+  }
 }
 
 export function inSameText(first: Place, second: Place): boolean {

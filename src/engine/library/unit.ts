@@ -6,11 +6,11 @@ import type { Scope, Unit } from '../cpp/meaning/entities.ts';
 import { rulesWith } from '../cpp/meaning/rules.ts';
 import { type Arithmetic, arithmeticTypes } from '../cpp/numbers.ts';
 import {
-  PLATFORMS,
   type Platform,
   type PlatformName,
   WINDOWS_COMPILER_MACROS,
   integerAliases,
+  platformFor,
 } from '../cpp/platform.ts';
 import { Preprocessor } from '../cpp/preprocess/preprocessor.ts';
 import type { Source } from '../cpp/preprocess/tokens.ts';
@@ -96,7 +96,7 @@ function readWith(
   headers: HeaderIndex,
   { declarations, files, defines, library, platform: platformName, optionalAdapter }: Build,
 ): Unit {
-  const platform = PLATFORMS[platformName];
+  const platform = platformFor(platformName, defines);
   const preprocessor: Preprocessor = new Preprocessor({
     files,
     predefined: predefinedMacros(

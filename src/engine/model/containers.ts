@@ -46,16 +46,12 @@ export const CONTAINERS: readonly Container[] = [
 ];
 
 /** The library's own overloads for maps name the standard's, so these are all filled as any other class is. */
-export const FOREIGN_CONTAINERS: readonly Container[] = Array.from(
-  LIKENESSES,
-  ([name, { like, hasPlainPairs }]) => ({
-    ...(CONTAINERS.find((each) => each.name === like) as Container),
-    name,
-    isForeign: true,
-    hasPlainPairs,
-    fill: undefined,
-  }),
-);
+export const FOREIGN_CONTAINERS: readonly Container[] = Array.from(LIKENESSES, ([name, { like }]) => ({
+  ...(CONTAINERS.find((each) => each.name === like) as Container),
+  name,
+  isForeign: true,
+  fill: undefined,
+}));
 
 export const ORDERED_MAP: Container = {
   name: 'ordered_map',

@@ -81,6 +81,11 @@ export class Describer {
   }
 
   /** Where one is the user's, that the other is not known matters only to a copy that needs it. */
+  /** As the library's own overload takes it, whatever the user has written for the other direction. */
+  describeForLibrary(cpp: CppType): Type {
+    return { ...this.describe(cpp, true), ...this.plain(unqualified(cpp), true, true), name: cpp.name, cpp };
+  }
+
   private conversions(type: CppType): Found[] {
     const both = (['reading', 'writing'] as const).map((direction) =>
       attempt(() => findConversion(direction, type, this.json, this.unit.std)),
@@ -100,7 +105,7 @@ export class Describer {
     return { kind: 'struct', name: cpp.name, id: cpp.id, definition };
   }
 
-  private plain(cpp: CppType, isInCode: boolean): Type {
+  private plain(cpp: CppType, isInCode: boolean, ignoresUsers: boolean = false): Type {
     const { name, at } = cpp;
     if (cpp.kind === 'class' && isJson(cpp))
       return {
@@ -111,7 +116,7 @@ export class Describer {
       };
     const found = /^(reference|void|function)$/.test(cpp.kind) ? [] : this.conversions(cpp);
     if (cpp.kind === 'enum') return this.enumeration(cpp, found) ?? this.struct(cpp, true);
-    if (found.some(isUsers)) return this.struct(cpp, isInCode);
+    if (!ignoresUsers && found.some(isUsers)) return this.struct(cpp, isInCode);
     if (isArithmetic(cpp)) return cpp;
     if (cpp.kind === 'nullptr') return { kind: 'null', name, id: cpp.id };
     if (cpp.kind === 'array' && cpp.size !== undefined) {

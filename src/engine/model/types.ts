@@ -51,8 +51,6 @@ export interface Container {
   hashable?: boolean;
   /** It is a third party's, and its name is given in full. */
   isForeign?: boolean;
-  /** The keys of its entries are not const, so it can be read as an array of pairs. */
-  hasPlainPairs?: boolean;
   /** Why the library cannot read it, though it can write it. */
   unreadable?: string;
   /** How the library fills it, where that is not through std::inserter. */

@@ -83,13 +83,13 @@ export class Bridge implements Host {
   }
 
   reader(cpp: CppType, isOrdered: boolean): (json: Json) => Value {
-    const type = this.describer.forTree(isOrdered).describe(cpp, true);
+    const type = this.describer.forTree(isOrdered).describeForLibrary(cpp);
     const make = (pass: Pass): Convert => new FromJson(pass).reader(type);
     return (json) => this.packer.unpack(this.convert(make, isOrdered, json.toNode(), json), type);
   }
 
   writer(cpp: CppType, isOrdered: boolean): (value: Value) => Node {
-    const type = this.describer.forTree(isOrdered).describe(cpp, true);
+    const type = this.describer.forTree(isOrdered).describeForLibrary(cpp);
     const make = (pass: Pass): Convert => new ToJson(pass).writer(type);
     return (value) => this.convert(make, isOrdered, this.packer.pack(value, type));
   }

@@ -155,10 +155,7 @@ export class Requirements {
           "A map of the other JSON type is not modelled; use the tree's own type for its values.",
           value.at,
         );
-    } else if (
-      ((container.fill !== 'emplace' && !container.hasPlainPairs) || custom) &&
-      value.kind !== 'json'
-    ) {
+    } else if ((container.fill !== 'emplace' || custom) && value.kind !== 'json') {
       const cure = container.unique
         ? 'the standard map itself'
         : `std::vector<std::pair<${key.name}, ${value.name}>>`;

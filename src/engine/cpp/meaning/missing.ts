@@ -1,6 +1,7 @@
 // What to say of a name that nothing declares. It is a compile error only if nothing unseen could declare it.
 import { label } from '../numbers.ts';
 import {
+  Disputed,
   type Place,
   type Rejection,
   compileError,
@@ -61,6 +62,8 @@ function standIn(name: Name): string | undefined {
 export function missingType(unit: Unit, name: Name, word: string): Rejection {
   const path = pathOf(name);
   const at = joinPlaces(name.parts[0].at, lastPart(name).at);
+  if (/^(std::)?u?int_fast16_t$/.test(path))
+    return new Disputed(`${path} has 32 bits with MSVC and 16 with MinGW`, at);
   const hidden = hiddenDeclaration(unit, word, at);
   if (hidden) return hidden;
   const text = standIn(name);
@@ -74,7 +77,7 @@ export function missingType(unit: Unit, name: Name, word: string): Rejection {
   const isTyped = at.text === 'source' || at.text === 'target';
   const meant = suspect && !isTyped ? undefined : didYouMean(path, [...declared, ...STANDARD_NAMES]);
   if (
-    /^(glm|Eigen|boost|absl|magic_enum|fmt|spdlog|Qt)::|^Q[A-Z][a-z]|_fast16_t$/.test(path) &&
+    /^(glm|Eigen|boost|absl|magic_enum|fmt|spdlog|Qt)::|^Q[A-Z][a-z]/.test(path) &&
     !declared.includes(path)
   )
     return notModelled(`${path} is not among the types that are modelled.`, at, remedy);

@@ -9,7 +9,7 @@ import {
   integerRange,
   isArithmetic,
 } from '../numbers.ts';
-import { type Place, illFormed, notModelled } from '../rejection.ts';
+import { Disputed, type Place, illFormed, notModelled } from '../rejection.ts';
 import { typesTooDeep } from '../syntax/names.ts';
 import type { Argument, Binding, ClassType, Constant, FunctionType, Type, Unit } from './entities.ts';
 
@@ -154,11 +154,9 @@ export const truthOf = (holds: boolean): Constant => constantOf(BOOL, Number(hol
 export function fundamental(unit: Unit, spelling: string, at?: Place): Arithmetic {
   const type = unit.fundamentals.get(spelling);
   if (type) return type;
-  const reason =
-    spelling === 'long double'
-      ? 'has 64 bits with MSVC and 80 with MinGW, so Windows has no one answer'
-      : 'is not modelled';
-  throw notModelled(`${spelling} ${reason}.`, at);
+  if (spelling === 'long double')
+    throw new Disputed('long double has 64 bits with MSVC and 80 with MinGW', at);
+  throw notModelled(`${spelling} is not modelled.`, at);
 }
 
 export const sizeType = (unit: Unit): Arithmetic => fundamental(unit, 'size_t');
