@@ -144,3 +144,8 @@ test('an optional that the functions open themselves needs no adapter', () => {
     '[{"a":1,"b":2},{"a":null}]',
   );
 });
+
+test('a semicolon that is missing before one of the library’s macros is named', () => {
+  const declarations = 'struct S { int a; }\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(S, a)';
+  expect(through(declarations, '{}', 'S')).toBe("compile-error: Expected ';' after '}'.");
+});

@@ -84,12 +84,15 @@ export function callCode(code: Call, machine: Machine): Run {
 }
 
 export function callPointerCode(code: Code & { op: 'call-pointer' }, machine: Machine): Run {
-  const [pointer, object, ...args] = [code.pointer, code.object, ...code.args].map(
-    (each) => each && machine.compiler.code(each, machine),
-  );
+  const compile = (each: Code): Run => machine.compiler.code(each, machine);
+  const [pointer, object, args] = [
+    compile(code.pointer),
+    code.object && compile(code.object),
+    code.args.map(compile),
+  ];
   return (frame) => {
     const self = object?.(frame);
-    const { to } = pointer?.(frame) as Handle;
+    const { to } = pointer(frame) as Handle;
     if (!to || !('callee' in to))
       throw new Undefined(
         'A null function pointer is called, which is undefined behaviour.',
@@ -98,7 +101,7 @@ export function callPointerCode(code: Code & { op: 'call-pointer' }, machine: Ma
       );
     const values = args
       .toReversed()
-      .map((each) => each?.(frame) as Value)
+      .map((each) => each(frame))
       .reverse();
     if (!self) return machine.call(to.callee, to.closure, ...values);
     const inner = [baseOf(self, to.callee.self), ...values];

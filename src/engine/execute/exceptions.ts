@@ -1,4 +1,6 @@
 // throw, try and catch.
+import { poison } from './values.ts';
+import { notModelled } from '../cpp/rejection.ts';
 import type { Catcher, Code } from '../cpp/meaning/code.ts';
 import type { Type } from '../cpp/meaning/entities.ts';
 import { pathToBase } from '../cpp/meaning/lookup.ts';
@@ -22,6 +24,14 @@ export function asThrown(error: unknown): Thrown | undefined {
   return error instanceof Thrown ? error : undefined;
 }
 
+/** A parse error may quote half a character, which a JavaScript string has lost. */
+function messageText(message: string): Text {
+  const text = new Text(encoded(message));
+  return message.includes('\ufffd')
+    ? poison(text, notModelled('The bytes of this what() are not modelled.'))
+    : text;
+}
+
 function fill(object: Value, message: string): void {
   if (!(object instanceof Instance)) return;
   const numbers: Record<string, RegExp> = {
@@ -31,7 +41,7 @@ function fill(object: Value, message: string): void {
   for (const { slot } of object.layout.bases) fill(object.parts[slot], message);
   for (const { name, slot } of object.layout.fields) {
     const found = numbers[name]?.exec(message)?.[1];
-    if (name === '__message') object.parts[slot] = new Text(encoded(message));
+    if (name === '__message') object.parts[slot] = messageText(message);
     else if (found) object.parts[slot] = new Scalar(Number(found));
   }
 }

@@ -245,13 +245,18 @@ export class Comparison {
   private paired(before: Node, after: Node, partners?: number[]): Node {
     const { tree } = this.machine;
     const isObject = tree.kind(after) === ValueKind.Object;
-    let index = -1;
-    const result = mapChildren(tree, after, (child) => {
-      const partner = partners ? partners[++index] : ++index;
-      if (partner >= 0) return this.visit(tree.child(before, partner), child, before);
-      this.added(child, NONE, isObject ? tree.key(after, index) : NONE);
-      return tree.has(child, MADE_UP) ? tree.restate(child, before, MADE_UP) : child;
-    });
+    // A plain loop, since data at the nesting limit leaves no room on the stack for callbacks.
+    const children = tree.children(after);
+    for (let index = 0; index < children.length; index++) {
+      const [child, partner] = [children[index], partners ? partners[index] : index];
+      if (partner >= 0) children[index] = this.visit(tree.child(before, partner), child, before);
+      else {
+        this.added(child, NONE, isObject ? tree.key(after, index) : NONE);
+        if (tree.has(child, MADE_UP)) children[index] = tree.restate(child, before, MADE_UP);
+      }
+    }
+    let next = 0;
+    const result = mapChildren(tree, after, () => children[next++]);
     if (!partners) return result;
     const kept = partners.filter((partner) => partner >= 0);
     const isKept = new Set(kept);

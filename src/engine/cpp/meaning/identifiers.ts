@@ -26,7 +26,7 @@ export interface Functions extends Overloads {
 
 export type Meaning = Code | Functions | { op: 'type'; argument: Argument; at: Place };
 
-export function useLocal(local: Local, scope: Scope, at: Place): Code {
+export function localFrom(local: Local, scope: Scope, at: Place): Code {
   let hops = 0;
   for (let routine = scope.routine; routine && routine !== local.routine; routine = routine.outer)
     hops += Number(routine.callable !== undefined);
@@ -35,7 +35,7 @@ export function useLocal(local: Local, scope: Scope, at: Place): Code {
 
 export function thisObject(scope: Scope, at: Place): Code | undefined {
   const [self] = findAround(scope, 'this', Infinity);
-  return self?.is === 'local' ? useLocal(self, scope, at) : undefined;
+  return self?.is === 'local' ? localFrom(self, scope, at) : undefined;
 }
 
 export function fieldCode(given: Code, field: Field, at: Place): Code {
@@ -63,7 +63,7 @@ function meaningOf(entities: Found, name: Name, scope: Scope, given?: Code): Mea
   const entity: Entity = entities.find((each) => !mayBeQualifier(each)) ?? entities[0];
   switch (entity.is) {
     case 'local':
-      return useLocal(entity, scope, at);
+      return localFrom(entity, scope, at);
     case 'field':
       return memberCode(given ?? thisObject(scope, at), entity, scope, at);
     case 'variable':

@@ -6,7 +6,7 @@ import { newClass } from './declare.ts';
 import { Deduction } from './deduction.ts';
 import type { Callable, ClassType, Local, Scope, Type } from './entities.ts';
 import { headOf, instantiateFunction, patternOf, plainCallable, typeOfCallable } from './functions.ts';
-import { useLocal } from './identifiers.ts';
+import { localFrom } from './identifiers.ts';
 import { construct } from './initialise.ts';
 import { layoutOf } from './lookup.ts';
 import { boundEntity, innerScope, newLocal, routineOf } from './scopes.ts';
@@ -29,7 +29,7 @@ function capturesOf(
   };
   const copy = (outer: Local): Local => {
     const type = referred(outer.type);
-    const original = useLocal(outer, scope, at);
+    const original = localFrom(outer, scope, at);
     const value: Code =
       type.kind === 'array'
         ? { op: 'copy', operand: original, type, category: 'prvalue', at }

@@ -189,6 +189,12 @@ function parseSimple(parser: Parser, context: DeclarationContext, start: Common)
     definition(): TypeSyntax | undefined {
       const defined = parseClassOrEnum(parser, start.heads);
       if (defined) declarations.push(defined);
+      if (
+        defined &&
+        parser.token.via?.name.startsWith('NLOHMANN_') &&
+        /^(template|inline)$/.test(parser.text)
+      )
+        throw compileError("Expected ';' after '}'.", parser.tokens[parser.next - 1].at);
       return defined && { form: 'named', name: { ...defined.name, order: Infinity }, at: defined.at };
     },
     startsDeclarator: () => startsUntyped(parser, context, start.heads.length > 0),
