@@ -144,7 +144,9 @@ function* risksShown(program: Program, doubt: Slot, witness: string): Generator<
       witness,
       pointer,
     };
-    yield [[kind, type?.id, type?.at?.text, type?.at?.file, type?.at?.start, key ?? member].join(), risk];
+    // A struct does the same wherever it is named.
+    const at = type?.kind === 'struct' ? place : type?.at;
+    yield [[kind, type?.id, at?.text, at?.file, at?.start, key ?? member].join(), risk];
   }
 }
 

@@ -36,17 +36,12 @@ const METHOD_NAMES: Record<Direction, RegExp> = {
 const DIRECTIONS = ['writing', 'reading'] as const;
 const HEADS = { reading: readerHead, writing: writerHead };
 
-function proposalFrom(remedy: Remedy, { defines }: Settings): Proposal {
-  if (remedy.action === 'define')
-    return { title: `Define ${remedy.name}`, edits: [], options: { defines: [...defines, remedy.name] } };
-  if (remedy.action === 'stand-in')
-    return {
-      title: remedy.title,
-      edits: [{ at: { text: 'declarations', start: 0, end: 0 }, text: `${remedy.text}  // A stand-in.\n` }],
-    };
+/** A stand-in or a define is a guess about the user's build, and so no fix. */
+function proposalsFrom(remedy: Remedy): Proposal[] {
+  if (remedy.action === 'define' || remedy.action === 'stand-in') return [];
   if (remedy.action === 'optional-adapter')
-    return { title: 'Add the optional adapter', edits: [], options: { optionalAdapter: true } };
-  return { title: remedy.action === 'insert' ? remedy.title : `Use ${remedy.text}`, edits: [remedy] };
+    return [{ title: 'Add the optional adapter', edits: [], options: { optionalAdapter: true } }];
+  return [{ title: remedy.action === 'insert' ? remedy.title : `Use ${remedy.text}`, edits: [remedy] }];
 }
 
 function methodsOf({ definition: { cpp } }: StructType, direction: Direction): Callable[] {
@@ -193,15 +188,8 @@ export function compileProposals(
   );
   const structs = describer ? structsWithin([source ?? [], target ?? []].flat(), describer) : [];
   const type = structs.find(({ definition: { syntax } }) => syntax && isSamePlace(syntax.at, place));
-  const remedies = remedy
-    ? [
-        {
-          ...proposalFrom(type ? afterSemicolon(settings, type, remedy) : remedy, settings),
-          classes: type && [simpleNameOf(type)],
-        },
-      ]
-    : [];
-  if (!type) return remedies;
+  if (!type) return remedy ? proposalsFrom(remedy) : [];
+  const remedies = remedy ? proposalsFrom(afterSemicolon(settings, type, remedy)) : [];
   const lacking = DIRECTIONS.filter((direction) => unlessRejected(() => !type.definition[direction]()));
   // A source that cannot be loaded can still be copied: the pasted data is then what it wrote.
   const asWritten: Proposal[] =
@@ -222,6 +210,6 @@ export function compileProposals(
     ...(unlessRejected(() => throughMethods(settings, type, lacking)) ?? []),
     ...(lacking.length === 1 ? mirrored(settings, type, lacking[0]) : []),
     ...asWritten,
-    ...remedies,
+    ...remedies.map((proposal) => ({ ...proposal, classes: [simpleNameOf(type)] })),
   ];
 }

@@ -16,7 +16,7 @@ export type Reach = 'wider' | 'numeric' | 'kind';
 export interface Proposal {
   title: string;
   edits: Edit[];
-  options?: Pick<TypesRequest, 'optionalAdapter' | 'tree' | 'defines'>;
+  options?: Pick<TypesRequest, 'optionalAdapter' | 'tree'>;
   /** The values that it is for, if not all that the cause is about. */
   mends?: Node[];
   /** The names of the classes whose members change. */
@@ -34,6 +34,8 @@ export interface Applied {
 
 export const before = (at: Place): Place => ({ ...at, end: at.start });
 export const after = (at: Place): Place => ({ ...at, start: at.end });
+
+export const isInTypes = ({ text }: Place): boolean => text === 'source' || text === 'target';
 
 export function encloses(outer: Place, inner: Place | undefined): boolean {
   return (

@@ -2,7 +2,15 @@
 import { type Settings, textOf } from '../../copy/request.ts';
 import { cppTypeOf } from '../../copy/units.ts';
 import { definitionOf } from '../../cpp/meaning/definitions.ts';
-import type { Callable, ClassType, Entity, Routine, Scope, Unit } from '../../cpp/meaning/entities.ts';
+import type {
+  Callable,
+  ClassEntity,
+  ClassType,
+  Entity,
+  Routine,
+  Scope,
+  Unit,
+} from '../../cpp/meaning/entities.ts';
 import { headOf, plainCallable } from '../../cpp/meaning/functions.ts';
 import { fieldDefault } from '../../cpp/meaning/initialise.ts';
 import { layoutOf } from '../../cpp/meaning/lookup.ts';
@@ -35,7 +43,9 @@ export class Header {
   readonly unit: Unit;
   private readonly roots: Routine[] = [];
   private readonly bodies = new Set<FunctionSyntax>();
-  private readonly templates: (Entity & { is: 'class' })[] = [];
+  /** Functions that can name a member only through an object. */
+  private readonly outsiders = new Set<FunctionSyntax>();
+  private readonly templates: ClassEntity[] = [];
   private readonly relevance = new Map<string, boolean>();
 
   /** Of a project, only the files that hold one of the `words` are looked at. Throws if the text cannot be read. */
@@ -99,6 +109,8 @@ export class Header {
     for (const [name, entities] of [...scope.names])
       for (const entity of [...entities]) {
         if (entity.is === 'namespace' && entity.scope.parent === scope) this.visitScope(entity.scope);
+        else if (entity.is === 'class' && entity.syntax.at.text === 'library')
+          this.noteSpecialisations(entity);
         else if ('syntax' in entity && this.matters(entity.syntax.at))
           this.check(name, () => this.visit(entity));
       }
@@ -121,6 +133,15 @@ export class Header {
       this.roots.push(routine);
       findUses(code, this.listener(variable.name));
     }
+  }
+
+  /** Those of std::hash or adl_serializer are typed if something calls them. */
+  private noteSpecialisations({ specialisations }: ClassEntity): void {
+    for (const { syntax } of specialisations)
+      for (const member of this.matters(syntax.at)
+        ? (unlessRejected(() => syntax.body?.members()) ?? [])
+        : [])
+        if (member.form === 'function') this.outsiders.add(member);
   }
 
   private noteBodies(syntax: Declaration): void {
@@ -170,12 +191,20 @@ export class Header {
       (errors.length + obstacles.length > 0 ? untyped : typed).add(syntax);
       if (!isByLibraryMacro(syntax)) this.visitBody(callable, syntax, name);
     }
-    const definitions = [...this.unit.definitions.values()].flat().map(({ syntax }) => syntax);
-    for (const syntax of [...this.bodies, ...definitions, ...untyped]) {
-      if (syntax.form !== 'function' || isByLibraryMacro(syntax) || !this.matters(syntax.at)) continue;
-      if (untyped.has(syntax) || !typed.has(syntax))
-        for (const word of wordsOf(syntax.body?.tokens ?? [])) this.unseen.add(word);
-    }
+    for (const { syntax } of [...this.unit.definitions.values()].flat())
+      if (syntax.form === 'function')
+        (syntax.name.parts.length === 1 ? this.outsiders : this.bodies).add(syntax);
+    for (const syntax of new Set([...this.bodies, ...this.outsiders, ...untyped]))
+      if (untyped.has(syntax) || !typed.has(syntax)) this.noteUnseen(syntax);
+  }
+
+  private noteUnseen(syntax: FunctionSyntax): void {
+    if (isByLibraryMacro(syntax) || !this.matters(syntax.at)) return;
+    const tokens = syntax.body?.tokens ?? [];
+    const mayBeMembers = this.outsiders.has(syntax)
+      ? tokens.filter(({ gap }, index) => gap ?? /^(\.|->|::)$/.test(tokens[index - 1]?.text ?? ''))
+      : tokens;
+    for (const word of wordsOf(mayBeMembers)) this.unseen.add(word);
   }
 
   private visitBody(callable: Callable, syntax: FunctionSyntax, name: string): void {

@@ -12,7 +12,7 @@ import { describeFailure, runRequest } from '../../report.ts';
 import { BuildCheck, keepsDefaults } from './building.ts';
 import { compileProposals } from './conversions.ts';
 import { DataCheck } from './data.ts';
-import { type Applied, type Proposal, apply, encloses } from './edit.ts';
+import { type Applied, type Proposal, apply, encloses, isInTypes } from './edit.ts';
 import { completed } from './includes.ts';
 import { proposalsFor } from './proposals.ts';
 
@@ -124,19 +124,14 @@ class Mender {
       if (classes.length > 0) {
         const chain = this.chainFrom(next, changes, steps);
         if (chain) return chain;
-      } else if (
-        (proposal.options ||
-          !result.written.some((each) => encloses(each, place)) ||
-          proposal.edits.every(isInTypes)) &&
-        builds()
-      )
-        return { steps, changes };
+        continue;
+      }
+      const isOwnFault = result.written.some((each) => !isInTypes(each) && encloses(each, place));
+      if (!isOwnFault && builds()) return { steps, changes };
     }
     return undefined;
   }
 }
-
-const isInTypes = ({ at }: { at: Place }): boolean => at.text === 'source' || at.text === 'target';
 
 /** In the order of the copy. Each is worked out when it is asked for. */
 export function* offersFor(
@@ -195,13 +190,27 @@ function obstacleIn(run: Run): Obstacle | undefined {
   return undefined;
 }
 
+function hasSameTexts(a: Settings, b: Settings): boolean {
+  return (
+    (['source', 'target', 'declarations', 'optionalAdapter'] as const).every(
+      (field) => a[field] === b[field],
+    ) &&
+    Object.keys(a.files).every((path) => a.files[path] === b.files[path]) &&
+    a.steps.every(({ code }, index) => code === b.steps[index].code)
+  );
+}
+
 export function applyAllFixes(start: Run): Repairs {
   const changes: Partial<Settings> = {};
   const titles: string[] = [];
+  const tried = [start.settings];
   let run = start;
   while (titles.length < MOST_ROUNDS) {
     const [offer] = offersFor(run, harmsData);
-    if (!offer) break;
+    const next = { ...run.settings, ...offer?.fix.changes };
+    // Where a failure hides the next one, two fixes can undo each other.
+    if (!offer || tried.some((settings) => hasSameTexts(settings, next))) break;
+    tried.push(next);
     Object.assign(changes, offer.fix.changes);
     titles.push(offer.fix.title);
     run = rerun(run, offer.fix.changes);

@@ -5,7 +5,7 @@ import type { Settings } from '../../copy/request.ts';
 import { elementOf } from '../../copy/routes/ranges-to.ts';
 import type { Run } from '../../copy/run.ts';
 import type { Place } from '../../cpp/rejection.ts';
-import { type Node, ValueKind } from '../../json/kinds.ts';
+import { NONE, type Node, ValueKind } from '../../json/kinds.ts';
 import { inputPath } from '../../json/provenance.ts';
 import { MOST_MACRO_MEMBERS } from '../../library/json/macros.ts';
 import { typesWithin } from '../../model/capabilities.ts';
@@ -190,6 +190,19 @@ class Proposer {
     return variants.flatMap((fields) => addMembers(this.program, type, fields));
   }
 
+  /** Nothing if the data has an old key too, in an object that looks like this struct. */
+  private renaming(type: StructType, read: Set<string>, renames: Map<string, string>): Proposal[] {
+    const { tree } = this.run;
+    const oldKeys = Array.from(renames.keys(), (key) => tree.keys.ofText(key));
+    for (let node = 0; node < tree.inputCount; node++) {
+      if (tree.kind(node) !== ValueKind.Object || oldKeys.every((key) => tree.find(node, key) === NONE))
+        continue;
+      const keys = [...this.entriesOf([node]).keys()];
+      if (2 * keys.filter((key) => read.has(key)).length > keys.length) return [];
+    }
+    return renameKeys(this.settings, type, renames);
+  }
+
   private droppedMembers(type: StructType): Proposal[] {
     const { tree, views } = this.run;
     const byKey = new Map<string, Node[]>();
@@ -200,7 +213,7 @@ class Proposer {
     const read = keysRead(this.settings, type);
     const renames = likelyRenames(read, new Set(this.entriesOf(this.containers()).keys()));
     const renamed = [...renames.values()].flatMap((key) => byKey.get(key) ?? []);
-    const renaming = renamed.length > 0 ? renameKeys(this.settings, type, renames) : [];
+    const renaming = renamed.length > 0 ? this.renaming(type, read, renames) : [];
     return [
       ...renaming.map((proposal) => ({ ...proposal, mends: renamed })),
       ...this.newMembers(type, new Map([...byKey].filter(([key]) => !read.has(key)))),
@@ -218,7 +231,7 @@ class Proposer {
     const renames = likelyRenames(read, new Set(entries.keys()));
     // A default would silence the error, and drop the data.
     if (renames.has(key))
-      return renameKeys(settings, type, new Map([[key, renames.get(key) ?? key], ...renames]));
+      return this.renaming(type, read, new Map([[key, renames.get(key) ?? key], ...renames]));
     const readsNothing = entries.size > 0 && [...entries.keys()].every((each) => !read.has(each));
     if (!readsNothing) return withDefault(program, type, key);
     return renames.size > 0 ? [] : this.newMembers(type, entries);

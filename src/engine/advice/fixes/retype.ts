@@ -10,7 +10,16 @@ import { type Initialiser, type TypeSyntax, lastPart } from '../../cpp/syntax/tr
 import { type Member, type StructType, label } from '../../model/types.ts';
 import { Defaults } from '../defaults.ts';
 import { endsOf, handWritten, simpleNameOf, structsWithin } from './classes.ts';
-import { type Edit, type Proposal, type Reach, after, encloses, isSamePlace, textAt } from './edit.ts';
+import {
+  type Edit,
+  type Proposal,
+  type Reach,
+  after,
+  encloses,
+  isInTypes,
+  isSamePlace,
+  textAt,
+} from './edit.ts';
 import { gistOf, isNumberType, jsonOfInitialiser, jsonOfLiteral, literalFor } from './literals.ts';
 import { classNameOf } from './uses.ts';
 
@@ -71,9 +80,10 @@ export class Retyper {
   /** The statement of a from_json that assigns a member at this place. */
   assignmentAt(at: Place | undefined): Assignment | undefined {
     return this.members
-      .filter(({ owner }) =>
-        encloses(handWritten(owner, 'reading')?.body ?? { text: 'library', start: 0, end: 0 }, at),
-      )
+      .filter(({ owner }) => {
+        const body = handWritten(owner, 'reading')?.body;
+        return body && encloses(body, at);
+      })
       .flatMap((owned) => this.assignments(owned))
       .find(({ statement }) => encloses(statement, at));
   }
@@ -90,9 +100,13 @@ export class Retyper {
 
   /** Puts `text` in the place of a type or a size. Nothing if an initialiser cannot follow. */
   proposal(title: string, place: Place, text: string, reach: Reach): Proposal[] {
+    const { source, target } = this.program;
     const holders = this.members.filter(({ member }) =>
       unlessRejected(() => holds(member.field.type(), place)),
     );
+    const isWithinTypes = isInTypes(place) || [source, target].some(({ cpp }) => cpp && holds(cpp, place));
+    // That leaves a parameter or a local, and the code around it was written for its type.
+    if (reach === 'kind' && holders.length === 0 && !isWithinTypes) return [];
     const isBehindAlias = holders.some(({ member: { field } }) => this.isBehindAlias(field, place));
     if (reach !== 'kind' || !isBehindAlias)
       return this.edited(title, { at: place, text }, reach, holders, place);

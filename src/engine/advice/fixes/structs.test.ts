@@ -81,7 +81,7 @@ test('an unknown name becomes an enumerator, or else the member a string', () =>
 
 test('a new member takes no name that a method has', () => {
   const fixed = mended('{"a":1,"size":2}', macro('int a; int size() const { return a; }', 'a'));
-  expect(fixed.declarations).toContain('int size2{};');
+  expect(fixed.declarations).toContain('int size_{};');
   expect(copy(fixed).dump('target')).toBe('{"a":1,"size":2}');
 });
 
@@ -203,4 +203,25 @@ test('a file that the copy does not reach must still compile', () => {
   const user = (code) => ({ 'src/main.cpp': `#include "s.hpp"\nint odd(const S& s) { return ${code}; }` });
   expect(titles(...inProject('{"a":2.5}', user('s.a % 2')))).toEqual([]);
   expect(titles(...inProject('{"a":2.5}', user('s.a > 2')))).toEqual(['Use double']);
+});
+
+test('a key is not renamed where the data has both spellings', () => {
+  const more = { source: 'std::vector<S>', target: 'std::vector<S>' };
+  expect(titles('[{"a":1},{"A":2}]', macro('int a;', 'a'), more)).toEqual([]);
+});
+
+test('the parameter of a setter keeps its type', () => {
+  const members = 'std::string a; void set(const std::string& text) { a = text; }';
+  expect(titles('{"a":2.5}', byHand(members, 'x.set(j.at("a"));'))).toEqual([]);
+});
+
+test('a specialisation of the library’s templates counts as code that uses a member', () => {
+  const hash =
+    'template <> struct std::hash<S> { std::size_t operator()(const S& s) const { return s.a; } };';
+  expect(titles('{"a":"x"}', `${macro('int a;', 'a')}\n${hash}`)).toEqual([]);
+});
+
+test('code is not made lossless by a stand-in that does nothing', () => {
+  const declarations = byHand('int a;', 'j.at("a").get_to(x.a); normalise(x);');
+  expect(makeLossless(request('{"a":1}', declarations))).toMatchObject({ changes: {}, isLossless: false });
 });

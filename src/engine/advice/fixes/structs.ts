@@ -88,14 +88,11 @@ function conversionEdits({ settings }: Program, type: StructType, fields: Field[
   ] as const;
   return directions.flatMap(([direction, statement]) => {
     const written = handWritten(type, direction);
-    const last = written && tokensAt(settings, written.body).at(-2);
-    return last
-      ? linesAfter(
-          settings,
-          last.at,
-          fields.map((field) => statement(field, written.json, written.subject)),
-        )
-      : [];
+    const tokens = written ? tokensAt(settings, written.body) : [];
+    const last = tokens.at(-2)?.at;
+    if (!written || !last) return [];
+    const lines = fields.map((field) => statement(field, written.json, written.subject));
+    return linesAfter(settings, { ...last, start: Math.min(tokens[1].at.start, last.start) }, lines);
   });
 }
 
@@ -112,6 +109,9 @@ export function addMembers(program: Program, type: StructType, wanted: Omit<Fiel
   const isSpare = (key: string): boolean =>
     type.definition.reading()?.isTable === true &&
     type.definition.members().some(({ name }, index) => name === key && !read.has(index));
+  // Code that has a member for a key, and drops its value, has its reasons.
+  const hasMember = (key: string): boolean => type.definition.members().some(({ name }) => name === key);
+  if (!type.definition.reading()?.isTable && wanted.some(({ key }) => hasMember(key))) return [];
   const isTaken = (name: string): boolean =>
     !isSpare(name) &&
     (describer.unit.preprocessor.isDefined(name) ||

@@ -43,7 +43,8 @@ export function memberNames(
     if (own.has(key)) return key;
     const plain = memberName(key);
     const marked = key.charAt(0) in MARKS ? memberName(`${MARKS[key[0]]} ${key}`) : plain;
-    const name = unused(isUsed(plain) ? marked : plain, isUsed);
+    const other = isTaken(marked) && !marked.endsWith('_') ? `${marked}_` : marked;
+    const name = unused(isUsed(plain) ? other : plain, isUsed);
     given.add(name);
     return name;
   });
