@@ -1,13 +1,14 @@
 // Which of a project's files a request leans on, and which it lacks.
-import { dialectOf } from '../copy/compile.ts';
+import { compile, dialectOf } from '../copy/compile.ts';
 import type { Settings } from '../copy/request.ts';
 import { Requirements } from '../copy/routes/requirements.ts';
 import { stepFunction } from '../copy/steps/code.ts';
 import { resolveText } from '../copy/units.ts';
+import { MINGW_FLAG, MSVC_FLAG } from '../cpp/platform.ts';
 import { FileIndex, vendoredVersion as versionOfText } from '../cpp/preprocess/includes.ts';
 import type { Preprocessor } from '../cpp/preprocess/preprocessor.ts';
 import { checkProjectSize } from '../cpp/project.ts';
-import { type Place, attempt, unlessRejected } from '../cpp/rejection.ts';
+import { Disputed, type Place, attempt, unlessRejected } from '../cpp/rejection.ts';
 import { LIBRARIES, type Library } from '../json/library.ts';
 import { readUnit } from '../library/unit.ts';
 import { Describer } from '../model/describe.ts';
@@ -63,12 +64,25 @@ function unreadButNeeded({ declarations, files }: Settings, { reached, modelled 
   return [...askedFor, ...renamedCopies].filter((path) => path !== undefined);
 }
 
+/** What MSVC and MinGW disagree on is compiled as each of them would. */
+function neededByEitherCompiler(settings: Settings): string[] {
+  const compiled = settings.platform === 'windows-x64' ? compile(settings) : undefined;
+  if (!compiled || !('rejection' in compiled && compiled.rejection instanceof Disputed)) return [];
+  return [MSVC_FLAG, MINGW_FLAG].flatMap((flag) =>
+    neededFiles({ ...settings, defines: [...settings.defines, flag] }),
+  );
+}
+
 /** The paths with which alone the request ends the same, in the project's order. All, if it cannot be read. */
 export function neededFiles(settings: Settings): string[] {
   const paths = Object.keys(settings.files);
   const preprocessor = paths.length > 0 ? preprocessorFor(settings) : undefined;
   if (!preprocessor) return paths;
-  const needed = new Set([...preprocessor.reached.keys(), ...unreadButNeeded(settings, preprocessor)]);
+  const needed = new Set([
+    ...preprocessor.reached.keys(),
+    ...unreadButNeeded(settings, preprocessor),
+    ...neededByEitherCompiler(settings),
+  ]);
   return paths.filter((path) => needed.has(path));
 }
 

@@ -37,6 +37,11 @@ describe('neededFiles', () => {
     expect(resultOf('{"n":1}', 'Cat', 'Cat', { declarations, files: fewer })).toBe('{"n":1}');
   });
 
+  it('holds the sources of a type that the compilers for Windows disagree on', () => {
+    const settings = settingsFor('std::pair<long double, Cat>', { platform: 'windows-x64' });
+    expect(neededFiles(settings)).toContain('src/Cat.cpp');
+  });
+
   it('keeps a file that matters only by being there', () => {
     const rest = {
       declarations: '#if __has_include("secret.h")\n#endif\n#include "js.h"',
