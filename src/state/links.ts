@@ -5,16 +5,22 @@ import { LIMITS, formatSize } from '../engine/limits.ts';
 import { fromBase64Url, toBase64Url } from './base64.ts';
 import { DAMAGED, NEWER, Unreadable, inputOf, storedSettings } from './document.ts';
 import { type Saved, pack, unpack } from './saved-file.ts';
+import { LATEST_VERSION, versionFor } from './versions.ts';
 import { deflate, inflate } from './zlib.ts';
 
-const LISTS = ['steps', 'dropKeys'];
+const JSON_FIELDS = ['steps', 'dropKeys', 'defines', 'files'];
+const COMMA_LISTS = ['dropKeys', 'defines'];
+/** After `#v2=`, says that written fields follow. */
+const FIELDS = 'fields&';
 const SWITCHES = ['ignoreComments', 'optionalAdapter'];
 const TOO_LARGE = `holds more than ${formatSize(LIMITS.linkBytes)}.`;
 
-/** The `#v1=` fragment; undefined if the state is too large for any link. */
+/** The `#v1=` or `#v2=` fragment; undefined if the state is too large for any link. */
 export async function encodeLink(saved: Saved): Promise<string | undefined> {
   const packed = pack(saved);
-  return packed.size > LIMITS.linkBytes ? undefined : `#v1=${toBase64Url(await deflate(packed))}`;
+  return packed.size > LIMITS.linkBytes
+    ? undefined
+    : `#v${versionFor(saved.doc)}=${toBase64Url(await deflate(packed))}`;
 }
 
 /** The `#json=` fragment. */
@@ -23,14 +29,15 @@ export function plainLink(request: Request & { json: string }): string {
     ([name, value]) =>
       `${name}=${encodeURIComponent(typeof value === 'string' ? value : JSON.stringify(value))}`,
   );
-  return `#${fields.join('&')}`;
+  const version = versionFor(request);
+  return `#${version === 1 ? '' : `v${version}=${FIELDS}`}${fields.join('&')}`;
 }
 
 function fieldValue(name: string, text: string): unknown {
   if (SWITCHES.includes(name))
     return /^(true|1|)$/.test(text) ? true : /^(false|0)$/.test(text) ? false : text;
-  if (name === 'dropKeys' && !text.startsWith('[')) return text.split(',').filter(Boolean);
-  return LISTS.includes(name) ? JSON.parse(text) : text;
+  if (COMMA_LISTS.includes(name) && !text.startsWith('[')) return text.split(',').filter(Boolean);
+  return JSON_FIELDS.includes(name) ? JSON.parse(text) : text;
 }
 
 function decodePlain(fragment: string): Saved {
@@ -75,7 +82,8 @@ export async function decodeLink(hash: string): Promise<Saved | undefined> {
   const [, version, data] = /^v(\d+)=([^]*)$/.exec(fragment) ?? [];
   if (version === undefined)
     return /(^|&)(json|source|target)=/.test(fragment) ? decodePlain(fragment) : undefined;
-  if (Number(version) > 1) throw new Unreadable(NEWER);
+  if (Number(version) > LATEST_VERSION) throw new Unreadable(NEWER);
+  if (data.startsWith(FIELDS)) return decodePlain(data.slice(FIELDS.length));
   let packed: Blob | undefined;
   try {
     packed = await inflate(fromBase64Url(data), LIMITS.linkBytes);

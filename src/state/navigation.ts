@@ -1,7 +1,7 @@
 // Which draft this tab is on, and how links, Back and Forward move between drafts.
 // Whatever is opened becomes a draft of its own with its first edit, so opening never destroys one.
-import { type Doc, Unreadable, docOf, settingsOf } from './document.ts';
-import { type Draft, Drafts, type StoredInput, newId, storableFile } from './drafts.ts';
+import { type Doc, Unreadable, docOf } from './document.ts';
+import { type Content, type Draft, Drafts, newId } from './drafts.ts';
 import { EXAMPLES } from './examples/index.ts';
 import { saveFile } from './export.ts';
 import { decodeLink } from './links.ts';
@@ -13,29 +13,33 @@ const SAVE_DELAY_MS = 300;
 export const drafts = new Drafts(() => localStorage);
 
 /** `saved` is the document as storage has it, or as it was opened. `revision` is absent until it is stored. */
-let current: { id: string; revision?: string; saved?: Doc; isEdited?: boolean } = { id: newId() };
-/** Drafts that storage would not take. They stay within reach of Back, and keep the tab from closing unasked. */
+let current: { id: string; revision?: string; saved?: Doc; isEdited?: boolean; isStoring?: boolean } = {
+  id: newId(),
+};
+/** Drafts that storage has not taken. They stay within reach of Back, and keep the tab from closing unasked. */
 const unsaved = new Map<string, Doc>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let navigations = 0;
 
 export const pageAddress = (): string => location.href.split('#')[0];
 
-function store(draft: typeof current, doc: Doc, input: StoredInput): void {
+function warnUnsaved(): void {
+  notify({
+    topic: 'storage',
+    text: 'This draft is not being saved: the browser’s storage is full or blocked.',
+    isProblem: true,
+    action: { label: 'Save as a file', run: () => void saveFile() },
+  });
+}
+
+function write(draft: typeof current, content: Content): void {
   const { id } = draft;
   try {
-    Object.assign(draft, drafts.write(draft, settingsOf(doc), input));
+    Object.assign(draft, drafts.write(draft, content));
   } catch {
-    unsaved.set(id, doc);
-    const text = 'This draft is not being saved: the browser’s storage is full or blocked.';
-    return notify({
-      topic: 'storage',
-      text,
-      isProblem: true,
-      action: { label: 'Save as a file', run: saveFile },
-    });
+    return warnUnsaved();
   }
-  if (typeof input === 'string' || input.base64 !== undefined) dismiss('storage');
+  dismiss('storage');
   unsaved.delete(id);
   if (draft.id === id || draft !== current) return;
   history.replaceState({ draft: draft.id }, '');
@@ -45,13 +49,24 @@ function store(draft: typeof current, doc: Doc, input: StoredInput): void {
   });
 }
 
+async function store(draft: typeof current, doc: Doc): Promise<void> {
+  unsaved.set(draft.id, doc);
+  if (draft.isStoring) return;
+  const ready = drafts.contentOf(doc);
+  if (ready) return write(draft, ready);
+  draft.isStoring = true;
+  const content = await drafts.storeParts(doc).catch(warnUnsaved);
+  draft.isStoring = false;
+  if (content) write(draft, content);
+  if (draft.saved && draft.saved !== doc) await store(draft, draft.saved);
+}
+
 export function saveDraft(): void {
   clearTimeout(timer);
   const [draft, doc] = [current, useStore.getState().doc];
   if (!doc || doc === draft.saved) return;
   draft.saved = doc;
-  if (typeof doc.input === 'string') store(draft, doc, doc.input);
-  else void storableFile(doc.input).then((input) => draft.saved === doc && store(draft, doc, input));
+  void store(draft, doc);
 }
 
 function enter(saved: Saved, draft?: Pick<Draft, 'id'> & Partial<Draft>): void {
@@ -63,19 +78,27 @@ function enter(saved: Saved, draft?: Pick<Draft, 'id'> & Partial<Draft>): void {
     isEdited: draft !== undefined,
   };
   show(saved);
-  if (draft?.missingFile)
+  if (draft?.missing?.length)
     notify({
       topic: 'file',
-      text: `${draft.missingFile} was too large to keep in the draft. Open it again; your types are as you left them.`,
+      text: `The browser did not keep ${draft.missing.join(' and ')}. Open it again; your types are as you left them.`,
     });
 }
 
-function enterDraft(id: string | undefined): void {
+async function draftToEnter(
+  id: string | undefined,
+): Promise<(Pick<Draft, 'id'> & Partial<Draft>) | undefined> {
   const kept = id === undefined ? undefined : unsaved.get(id);
-  const draft =
-    id !== undefined && kept
-      ? { ...drafts.read(id), id, doc: kept }
-      : (id !== undefined && drafts.read(id)) || drafts.list().at(0);
+  const stored = id === undefined ? undefined : await drafts.read(id);
+  if (id !== undefined && kept) return { id, revision: stored?.revision, doc: kept };
+  const latest = drafts.list().at(0);
+  return stored ?? (latest && drafts.read(latest.id));
+}
+
+async function enterDraft(id: string | undefined): Promise<void> {
+  const turn = ++navigations;
+  const draft = await draftToEnter(id);
+  if (turn !== navigations) return;
   enter({ doc: draft?.doc ?? docOf(EXAMPLES[0].request) }, draft);
   if (draft && !location.hash) history.replaceState({ draft: draft.id }, '');
 }
@@ -83,7 +106,7 @@ function enterDraft(id: string | undefined): void {
 export function openDraft(id: string): void {
   saveDraft();
   history.pushState({ draft: id }, '', pageAddress());
-  enterDraft(id);
+  void enterDraft(id);
 }
 
 /** For an opened file, which no address leads back to. */
@@ -109,7 +132,7 @@ async function followAddress(): Promise<void> {
   if (turn !== navigations) return;
   if (saved) enter(saved);
   else if (!problem || !useStore.getState().doc)
-    enterDraft((history.state as { draft?: string } | null)?.draft);
+    await enterDraft((history.state as { draft?: string } | null)?.draft);
   if (problem) notify({ topic: 'link', text: problem, isProblem: true });
 }
 
@@ -132,5 +155,6 @@ export function startNavigation(): void {
     saveDraft();
     if (unsaved.size > 0) event.preventDefault();
   });
-  void followAddress();
+  // Where IndexedDB is blocked, the drafts stay as they are.
+  void followAddress().then(() => drafts.tidy().catch(() => undefined));
 }

@@ -1,8 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { deflateSync, inflateSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { toCpp } from '../engine/codegen/program.ts';
-import { withDefaults } from '../engine/copy/request.ts';
 import { LIMITS } from '../engine/limits.ts';
 import { Random } from '../engine/testing/random.ts';
 import { randomRequest } from '../engine/testing/requests.ts';
@@ -10,42 +8,10 @@ import { Session } from '../worker/session.ts';
 import { bugReport } from './bug-report.ts';
 import { explorerLink } from './compiler-explorer.ts';
 import { type Attachment, docOf, settingsOf } from './document.ts';
-import { Drafts } from './drafts.ts';
 import { EXAMPLES } from './examples/index.ts';
-import { decodeLink, encodeLink } from './links.ts';
+import { FROZEN_DOC, FROZEN_PROJECT_DOC, frozen } from './frozen-samples.ts';
+import { decodeLink, encodeLink, plainLink } from './links.ts';
 import { pack, unpack } from './saved-file.ts';
-
-// These samples are what users have stored. They are never made again.
-const frozen = (name) => readFileSync(new URL(`frozen/${name}`, import.meta.url), 'utf8');
-
-const FROZEN_DOC = {
-  input: '{"naïve": [1e+5, "a&b=c#d"]}\n',
-  source: 'Row',
-  target: 'std::map<std::string, std::set<unsigned int>>',
-  declarations: 'using Row = nlohmann::ordered_json;',
-  route: 'deserialise',
-  tree: 'ordered_json',
-  library: '3.11.2',
-  ignoreComments: true,
-  optionalAdapter: true,
-  dropKeys: ['secret'],
-  steps: [{ op: 'cbor' }, { op: 'set', pointer: '/a', json: '[2]' }],
-  format: 'json',
-  cborTags: 'store',
-};
-
-function memoryStorage(entries = {}) {
-  const items = new Map<string, string>(Object.entries(entries));
-  const storage = {
-    get length() {
-      return items.size;
-    },
-    key: (index) => [...items.keys()][index],
-    getItem: (key) => items.get(key) ?? null,
-    setItem: (key, value) => void items.set(key, value),
-  };
-  return () => storage as Storage;
-}
 
 describe('frozen samples', () => {
   test('both forms of link open whole', async () => {
@@ -63,11 +29,47 @@ describe('frozen samples', () => {
     ]);
   });
 
-  test('a saved file and a draft open whole', async () => {
+  test('a saved file opens whole', async () => {
     expect(await unpack(new Blob([frozen('saved-v1.ucopy')]))).toEqual({ doc: FROZEN_DOC, pane: 'diff' });
-    expect(new Drafts(memoryStorage(JSON.parse(frozen('drafts-v1.json')))).list()).toMatchObject([
-      { doc: FROZEN_DOC },
-    ]);
+  });
+
+  test('version 2 opens whole', async () => {
+    const saved = { doc: FROZEN_PROJECT_DOC, pane: 'diff' };
+    expect(await decodeLink(frozen('link-v2.txt'))).toEqual(saved);
+    expect(await decodeLink(frozen('link-plain-v2.txt'))).toEqual({ doc: FROZEN_PROJECT_DOC });
+    expect(await unpack(new Blob([frozen('saved-v2.ucopy')]))).toEqual(saved);
+  });
+});
+
+describe('versions', () => {
+  test('a document that uses nothing new is written as version 1 wrote it', async () => {
+    expect(await pack({ doc: FROZEN_DOC, pane: 'diff' }).text()).toBe(frozen('saved-v1.ucopy'));
+    expect(await encodeLink({ doc: FROZEN_DOC })).toMatch(/^#v1=/);
+  });
+
+  test.each<object>([
+    { files: { 'a.h': '' } },
+    { defines: ['NDEBUG'] },
+    { platform: 'windows-x64' },
+    { library: '3.11.3' },
+    { steps: [{ op: 'code', code: 'j = 1;' }] },
+  ])('%j needs version 2', async (fields) => {
+    const request = { json: '1', source: 'int', target: 'int', ...fields };
+    const doc = docOf(request);
+    expect(await pack({ doc }).text()).toMatch(/^{"ultimateCopy":2,/);
+    for (const link of [(await encodeLink({ doc }))!, plainLink(request)]) {
+      expect(link).toMatch(/^#v2=/);
+      expect((await decodeLink(link))?.doc).toEqual(doc);
+    }
+  });
+
+  test('a saved file of a later version says so', async () => {
+    await expect(unpack(new Blob(['{"ultimateCopy":3}\n']))).rejects.toThrow('newer version');
+  });
+
+  test('a saved file holds a project that no link could', async () => {
+    const doc = { ...FROZEN_DOC, files: { 'a.h': ' '.repeat(LIMITS.linkBytes) } };
+    expect((await unpack(pack({ doc }))).doc.files['a.h']).toHaveLength(LIMITS.linkBytes);
   });
 });
 
@@ -87,7 +89,7 @@ describe('links', () => {
   });
 
   test.each([
-    ['#v2=abc', 'newer version'],
+    ['#v3=abc', 'newer version'],
     ['#json=%E0%A4', 'field "json"'],
     ['#json=1&route=post', '"route" must be'],
   ])('%s says what is wrong', async (link, words) => {
@@ -111,18 +113,6 @@ describe('links', () => {
     expect(await decodeLink(await link(room))).toHaveProperty('doc.input.blob.size', room);
     await expect(decodeLink(await link(room + 1))).rejects.toThrow('16 MB');
   });
-});
-
-test('two tabs on one draft both keep their work', () => {
-  const drafts = new Drafts(memoryStorage());
-  const settings = withDefaults({ source: 'int', target: 'int' });
-  const shared = drafts.write({ id: 'one' }, settings, '0');
-  const [first, second] = [drafts.write(shared, settings, '1'), drafts.write(shared, settings, '2')];
-  expect([first.id, drafts.read(first.id)?.doc.input, drafts.read(second.id)?.doc.input]).toEqual([
-    'one',
-    '1',
-    '2',
-  ]);
 });
 
 test('a Compiler Explorer link holds the program, and is never too long', async () => {

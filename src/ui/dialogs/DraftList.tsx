@@ -1,11 +1,11 @@
 import { Trash2 } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
 import { label } from '../../engine/model/types.ts';
-import type { Draft } from '../../state/drafts.ts';
+import type { DraftTitle } from '../../state/drafts.ts';
 import { drafts, openDraft, saveDraft } from '../../state/navigation.ts';
 import { Empty, IconButton } from '../parts/controls.tsx';
 
-function latestDrafts(): Draft[] {
+function latestDrafts(): DraftTitle[] {
   saveDraft();
   return drafts.list();
 }
@@ -13,18 +13,18 @@ function latestDrafts(): Draft[] {
 export function DraftList(): ReactNode {
   const [list, setList] = useState(latestDrafts);
   const remove = (id: string): void => {
-    drafts.remove(id);
+    void drafts.remove(id);
     setList(drafts.list());
   };
   if (list.length === 0) return <Empty>Whatever you edit is kept here, in this browser.</Empty>;
   return (
     <ul className="drafts">
-      {list.map(({ id, savedAt, doc: { source, target, input }, missingFile }) => {
+      {list.map(({ id, savedAt, source, target, preview }) => {
         const when = new Date(savedAt).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
         return (
           <li key={id}>
             <button className="draft" onClick={() => openDraft(id)}>
-              <code>{missingFile ?? (typeof input === 'string' ? input.slice(0, 200) : input.name)}</code>
+              <code>{preview}</code>
               <span className="hint">
                 {when} · {label({ name: source })} → {label({ name: target })}
               </span>

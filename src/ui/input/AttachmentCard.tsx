@@ -28,9 +28,6 @@ export function AttachmentCard({ attachment: { name, blob } }: { attachment: Att
         {isText ? `Text over ${formatSize(THRESHOLDS.editorBytes)}` : 'A binary file'} bypasses the editor;
         each finding shows the {isText ? 'text' : 'bytes'} around it.
       </p>
-      {blob.size > THRESHOLDS.draftFileBytes && (
-        <p>It is too large to keep in the draft, so a reload asks for it again.</p>
-      )}
       <Select
         label="Read with"
         showsLabel
