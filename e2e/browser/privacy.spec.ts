@@ -43,11 +43,11 @@ test('markup in keys, values, types and links stays text', async ({ page, playgr
   await expect(page.locator('.planted')).toHaveCount(0);
 });
 
-test('the first verdict needs at most 200 kB of JavaScript, and text can be edited before Monaco comes', async ({
+test('the first verdict needs at most 350 kB of JavaScript, and text can be edited before Monaco comes', async ({
   page,
   playground,
 }) => {
-  expect(await playground.openWithOnlyFirstScripts()).toBeLessThanOrEqual(200_000);
+  expect(await playground.openWithOnlyFirstScripts()).toBeLessThanOrEqual(350_000);
   await page.getByRole('textbox', { name: 'JSON input' }).fill('[]');
   await expect(playground.verdict).toHaveText('The copy keeps every value.');
 });

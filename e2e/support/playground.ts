@@ -9,6 +9,9 @@ import { plainLink } from '../../src/state/links.ts';
 export class Playground {
   readonly verdict: Locator;
   readonly editor: Locator;
+  readonly build: Locator;
+  readonly peek: Locator;
+  readonly currentLineOfCode: Locator;
 
   constructor(
     readonly page: Page,
@@ -16,6 +19,9 @@ export class Playground {
   ) {
     this.verdict = page.getByRole('region', { name: 'Verdict' }).getByRole('status');
     this.editor = page.locator('.view-lines');
+    this.build = page.getByRole('region', { name: 'Build' });
+    this.peek = page.getByRole('region', { name: 'The C++ that does it' });
+    this.currentLineOfCode = this.peek.locator('[data-current=true]');
   }
 
   /** Opens the page, on a link if there is a request, and waits for the editor. */
@@ -68,9 +74,31 @@ export class Playground {
   }
 
   async openFile(name: string, content: string | Uint8Array): Promise<void> {
+    await this.openFiles({ [name]: content });
+  }
+
+  async openFiles(files: Record<string, string | Uint8Array>): Promise<void> {
     await this.page
-      .locator('input[type=file]')
-      .setInputFiles({ name, mimeType: 'application/octet-stream', buffer: Buffer.from(content) });
+      .locator('header input[type=file]:not([webkitdirectory])')
+      .setInputFiles(
+        Object.entries(files).map(([name, content]) => ({
+          name,
+          mimeType: 'application/octet-stream',
+          buffer: Buffer.from(content),
+        })),
+      );
+  }
+
+  async pickFolder(folder: string): Promise<void> {
+    await this.page.locator('header input[webkitdirectory]').setInputFiles(folder);
+  }
+
+  /** A drag from the desktop, which only Chromium's own protocol can make. */
+  async drop(...paths: string[]): Promise<void> {
+    const protocol = await this.page.context().newCDPSession(this.page);
+    const data = { items: [], files: paths, dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+      await protocol.send('Input.dispatchDragEvent', { type, x: 200, y: 400, data });
   }
 
   async download(button: string): Promise<Buffer> {

@@ -17,8 +17,13 @@ async function askAboutCurrent<T>(question: (session: Engine) => Promise<T>): Pr
   return doc === currentDoc() ? answer : undefined;
 }
 
+/** A fix names only the files that it edits. */
+function whole(changes: Fix['changes']): Fix['changes'] {
+  return changes.files ? { ...changes, files: { ...currentDoc().files, ...changes.files } } : changes;
+}
+
 export function applyFix({ title, changes }: Fix): void {
-  if (useStore.getState().adviceOn === currentDoc()) change(`Applied: ${title}.`, changes);
+  if (useStore.getState().adviceOn === currentDoc()) change(`Applied: ${title}.`, whole(changes));
 }
 
 export async function fixEverything(): Promise<void> {
@@ -27,7 +32,7 @@ export async function fixEverything(): Promise<void> {
   const { applied, changes, isLossless } = repairs;
   const rest = isLossless ? 'This data now arrives whole.' : 'No change of type was found for what remains.';
   if (applied.length === 0) notify({ topic: 'action', text: rest });
-  else change(`Applied ${plural(applied.length, 'change')} of type. ${rest}`, changes);
+  else change(`Applied ${plural(applied.length, 'change')} of type. ${rest}`, whole(changes));
 }
 
 let lastInferred = '';

@@ -1,4 +1,5 @@
 // The copy and its verdict as Markdown.
+import { PLATFORMS } from '../engine/cpp/platform.ts';
 import { THRESHOLDS, formatSize } from '../engine/limits.ts';
 import type { Summary } from '../worker/protocol.ts';
 import type { Doc } from './document.ts';
@@ -28,10 +29,15 @@ export function bugReport(
 ): string {
   const groups = isStale ? [] : result.findings.slice(0, MOST_GROUPS);
   const steps = doc.steps.length > 0 ? `, steps ${code(doc.steps.map(({ op }) => op).join(', '))}` : '';
+  const defines = doc.defines.length > 0 ? `, defines ${code(doc.defines.join(' '))}` : '';
   const parts = [
     `**${verdict.sentence}**`,
-    `- From ${code(doc.source)}\n- To ${code(doc.target)}\n- nlohmann/json ${doc.library}, tree \`${doc.tree}\`, route \`${doc.route}\`${steps}`,
+    `- From ${code(doc.source)}\n- To ${code(doc.target)}\n- nlohmann/json ${doc.library} on ${PLATFORMS[doc.platform].title}${defines}, tree \`${doc.tree}\`, route \`${doc.route}\`${steps}`,
     doc.declarations.trim() && block('cpp', doc.declarations),
+    Object.entries(doc.files)
+      .map(([path, text]) => `${code(path)}:\n\n${block('cpp', text)}`)
+      .join('\n\n'),
+    doc.steps.flatMap((step) => (step.code ? block('cpp', step.code) : [])).join('\n\n'),
     typeof doc.input === 'string'
       ? `Input:\n\n${block('json', doc.input)}`
       : `Input: ${code(doc.input.name)}, ${formatSize(doc.input.blob.size)}`,

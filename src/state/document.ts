@@ -1,6 +1,7 @@
 // What a user works on, and what links, drafts and saved files hold.
 import { type Request, type Settings, readSettings, withDefaults } from '../engine/copy/request.ts';
 import { THRESHOLDS } from '../engine/limits.ts';
+import type { JobSettings } from '../worker/protocol.ts';
 
 /** Input that no editor shows: a binary file, or text that is too large. */
 export interface Attachment {
@@ -17,6 +18,10 @@ export function docOf({ json, ...types }: Request & { json: string }): Doc {
 }
 
 export function settingsOf({ input: _, ...settings }: Doc): Settings {
+  return settings;
+}
+
+export function jobSettingsOf({ input: _, files: _files, ...settings }: Doc): JobSettings {
   return settings;
 }
 

@@ -1,7 +1,10 @@
 // Opening a file, by the picker or by a drop.
+import { CPP_FILE } from '../engine/cpp/project.ts';
+import { hasFiles } from '../worker/file-changes.ts';
 import { LIMITS, formatSize } from '../engine/limits.ts';
 import { Unreadable } from './document.ts';
 import { startDraft } from './navigation.ts';
+import { droppedFiles, openProject, pickedFiles } from './project.ts';
 import { engine, run } from './runner.ts';
 import { isSavedFile, unpack } from './saved-file.ts';
 import { change, currentDoc, notify, useStore } from './store.ts';
@@ -33,8 +36,21 @@ async function openData(file: File): Promise<void> {
   if (opened.note) notify({ topic: 'file', text: opened.note });
 }
 
-export async function openFiles(files: Iterable<File>): Promise<void> {
-  for (const file of Array.from(files)) {
+/** Whether the declarations include a file of this name, and lack it. */
+function isAwaited({ name }: File): boolean {
+  return (
+    useStore.getState().news?.missing.some((include) => `/${include.name}`.endsWith(`/${name}`)) === true
+  );
+}
+
+/** One header is the declarations. Several are a project, or join the one that is open. */
+export async function openFiles(files: File[]): Promise<void> {
+  const code = pickedFiles(files);
+  const joins = hasFiles(currentDoc().files) || files.some(isAwaited);
+  const isProject = code.length > (joins ? 0 : 1);
+  if (isProject) await openProject(code, joins ? 'addition' : 'new');
+  for (const file of files) {
+    if (isProject && code.some((each) => each.file === file)) continue;
     try {
       if (await isSavedFile(file)) startDraft(await unpack(file));
       else await openData(file);
@@ -42,4 +58,15 @@ export async function openFiles(files: Iterable<File>): Promise<void> {
       refuse(`${file.name} ${error instanceof Unreadable ? error.message : 'cannot be read.'}`);
     }
   }
+}
+
+export async function openDropped({ items, files }: DataTransfer): Promise<void> {
+  // A drop can be read only during its event.
+  const entries = Array.from(items).flatMap((item) => item.webkitGetAsEntry() ?? []);
+  const dropped = Array.from(files);
+  if (!entries.some(({ isDirectory }) => isDirectory)) return openFiles(dropped);
+  await openProject(droppedFiles(entries), 'new');
+  const isData = ({ name }: File): boolean =>
+    !CPP_FILE.test(name) && entries.some((entry) => entry.isFile && entry.name === name);
+  await openFiles(dropped.filter(isData));
 }

@@ -4,7 +4,7 @@ import type { Stage } from '../engine/copy/request.ts';
 import { THRESHOLDS } from '../engine/limits.ts';
 import { EngineClient } from '../worker/client.ts';
 import type { Job, Summary } from '../worker/protocol.ts';
-import { settingsOf } from './document.ts';
+import { jobSettingsOf } from './document.ts';
 import { currentDoc, useStore } from './store.ts';
 
 /** Advice waits for a pause in the typing, so that it never delays the next verdict. */
@@ -32,6 +32,8 @@ async function followUp(id: number, { inputSize }: Summary): Promise<void> {
   if (!outlook || !isCurrent(id)) return;
   useStore.setState({ outlook });
   await seekAdvice(inputSize <= THRESHOLDS.eagerBytes);
+  const news = isCurrent(id) && (await engine.ask((session) => session.buildNews()));
+  if (news && isCurrent(id)) useStore.setState(({ summaryOf }) => ({ news, newsOn: summaryOf }));
 }
 
 export async function run(): Promise<void> {
@@ -40,7 +42,7 @@ export async function run(): Promise<void> {
   const isText = typeof doc.input === 'string';
   const job = {
     id,
-    settings: settingsOf(doc),
+    settings: jobSettingsOf(doc),
     input: typeof doc.input === 'string' ? doc.input : doc.input.blob,
   };
   useStore.setState({ work: { is: 'running' } });
@@ -54,7 +56,9 @@ export async function run(): Promise<void> {
           useStore.getState().work.is === 'running' &&
           useStore.setState({ work: { is: 'running', stage } }),
       );
-  const summary = await engine.ask((session) => session.run(job, isText ? lastGood : undefined, onStage));
+  const summary = await engine.askAbout(doc.files, (session) =>
+    session.run(job, isText ? lastGood : undefined, onStage),
+  );
   if (!summary || !isCurrent(id)) return;
   if (!summary.isStale) lastGood = isText && summary.result.views.length > 1 ? job : undefined;
   useStore.setState({ summary, summaryOf: doc, work: { is: 'idle' } });

@@ -1,12 +1,23 @@
 import { create } from 'zustand';
 import type { Stage, View } from '../engine/copy/request.ts';
-import type { Advice, Outlook, Spot, StepChoice, Summary, TextRange } from '../worker/protocol.ts';
+import type {
+  Advice,
+  BuildNews,
+  CodeSpot,
+  Outlook,
+  Spot,
+  StepChoice,
+  Summary,
+  TextRange,
+} from '../worker/protocol.ts';
 import { type Doc, docOf } from './document.ts';
 import type { Saved } from './saved-file.ts';
 
 export const PANES = ['changes', 'tree', 'diff', 'patch', 'types', 'cpp'] as const;
 export type Pane = (typeof PANES)[number];
-export type EditorName = 'json' | 'declarations';
+export type EditorName = 'json' | 'declarations' | 'files';
+/** The name of a text that an editor can hold. */
+export type TextKey = 'json' | 'declarations' | `file:${string}` | `step:${number}`;
 export type DialogName = 'examples' | 'drafts' | 'options' | 'share';
 
 export interface Notice {
@@ -19,7 +30,7 @@ export interface Notice {
 
 export type Work =
   | { is: 'idle' | 'cancelled' }
-  | { is: 'running'; stage?: Stage | 'read' }
+  | { is: 'running'; stage?: Stage | 'read' | 'folder' }
   | { is: 'crashed'; detail: string };
 
 export interface State {
@@ -35,12 +46,19 @@ export interface State {
   advice?: Advice;
   /** The document that `advice` is about. Its fixes apply to no other. */
   adviceOn?: Doc;
+  news?: BuildNews;
+  /** The document that `news` is about. */
+  newsOn?: Doc;
   stepChoices: StepChoice[];
   pane: Pane;
   treeView: View | 'sax';
   editor: EditorName;
+  /** The project's file that is open. */
+  file?: string;
   /** A place to show. Each request is a new object, so that the same place can be asked for twice. */
-  selection?: { editor: EditorName; range: TextRange; spot?: Spot };
+  selection?: { key: TextKey; range: TextRange; spot?: Spot };
+  /** C++ to show under the data, for as long as `text` is what holds it. */
+  peek?: { code: CodeSpot; text: string; caption?: string };
   dialog?: DialogName;
   notices: Notice[];
 }
@@ -119,11 +137,10 @@ export function show({ doc, pane }: Saved): void {
     opened: state.opened + 1,
     pane: PANES.find((each) => each === pane) ?? state.pane,
     editor: 'json',
+    file: undefined,
     selection: undefined,
+    peek: undefined,
+    news: undefined,
     dialog: undefined,
   }));
-}
-
-export function select(editor: EditorName, range: TextRange, spot?: Spot): void {
-  useStore.setState({ editor, selection: { editor, range, spot } });
 }

@@ -1,5 +1,6 @@
 // The page's end of the worker.
 import { wrap } from 'comlink';
+import { type Files, changesBetween, hasFiles } from './file-changes.ts';
 import { ALIVE } from './protocol.ts';
 import type { Session } from './session.ts';
 
@@ -20,6 +21,8 @@ interface Connection {
   waiting: Set<(answer: undefined) => void>;
   /** A worker that is still loading is not busy with anything stale. */
   isLoaded: boolean;
+  /** The project as the worker has it. */
+  files: Files;
   draining?: Promise<void>;
 }
 
@@ -42,6 +45,15 @@ export class EngineClient {
         (error: unknown) => this.crash(connection, String(error)),
       );
     });
+  }
+
+  /** Brings the worker's project up to date first. It takes its messages in order. */
+  askAbout<T>(files: Files, question: (session: Engine) => Promise<T>): Promise<T | undefined> {
+    const connection = (this.connection ??= this.connect());
+    const changes = changesBetween(connection.files, files);
+    connection.files = files;
+    if (hasFiles(changes)) void this.ask((session) => session.changeFiles(changes));
+    return this.ask(question);
   }
 
   /** Resolves once the worker is free, ending it if it takes too long. */
@@ -82,6 +94,7 @@ export class EngineClient {
       session: wrap<Session>(worker) as Engine,
       waiting: new Set<() => void>(),
       isLoaded: false,
+      files: {},
     };
     worker.addEventListener('error', (event) =>
       this.crash(connection, event.message || 'It could not be loaded.'),

@@ -1,18 +1,24 @@
 // What an opened file holds.
 import type { Settings } from '../engine/copy/request.ts';
+import { CPP_FILE } from '../engine/cpp/project.ts';
 import { FORMAT_NAMES, type FormatName } from '../engine/formats/format.ts';
 import { FORMATS } from '../engine/formats/index.ts';
 import { decodeUtf8 } from '../engine/json/buffers.ts';
-import { THRESHOLDS } from '../engine/limits.ts';
+import { THRESHOLDS, plural } from '../engine/limits.ts';
 import { runRequest } from '../engine/report.ts';
-import { cleanFile } from '../engine/text/decode.ts';
+import { cleanFile, decodeFile } from '../engine/text/decode.ts';
+import type { Files } from './file-changes.ts';
 
 export type OpenedFile = { note?: string } & (
   | { is: 'header'; text: string }
   | { is: 'data'; format: Settings['format']; content: string | Blob }
 );
 
-const HEADER = /\.(h|hh|hpp|hxx|h\+\+|inl|c|cc|cpp|cxx)$/i;
+export interface OpenedProject {
+  files: Files;
+  note?: string;
+}
+
 const TEXT = /\.(\w*json\w*|txt|md|log)$/i;
 const EXTENSIONS: Readonly<Record<FormatName, RegExp>> = {
   cbor: /\.cbor$/i,
@@ -38,7 +44,7 @@ export async function readFile(file: Blob, name: string): Promise<OpenedFile> {
   const named = FORMAT_NAMES.find((format) => EXTENSIONS[format].test(name));
   if (named) return binary(named);
   const { bytes, note } = cleanFile(raw);
-  if (HEADER.test(name))
+  if (CPP_FILE.test(name))
     return { is: 'header', text: decodeUtf8(bytes), note: note?.replace(/ json::parse.*/, '') };
   const fitting =
     TEXT.test(name) || readsAs(bytes, 'json') ? [] : FORMAT_NAMES.filter((format) => readsAs(raw, format));
@@ -53,4 +59,26 @@ export async function readFile(file: Blob, name: string): Promise<OpenedFile> {
     content: bytes.length > THRESHOLDS.editorBytes ? new Blob([bytes as BlobPart]) : decodeUtf8(bytes),
     note,
   };
+}
+
+function naming([first, ...others]: string[]): string {
+  return others.length > 0 ? `${first} and ${plural(others.length, 'other file')}` : first;
+}
+
+export async function readProject(entries: { path: string; file: Blob }[]): Promise<OpenedProject> {
+  const files: Files = {};
+  const [guessed, unread]: string[][] = [[], []];
+  for (const { path, file } of entries) {
+    const raw = await file.arrayBuffer().catch(() => void unread.push(path));
+    if (!raw) continue;
+    const { text, encoding } = decodeFile(new Uint8Array(raw));
+    files[path] = text;
+    if (encoding === 'Windows-1252') guessed.push(path);
+  }
+  const notes = [
+    unread.length > 0 && `${naming(unread)} could not be read.`,
+    guessed.length > 0 &&
+      `Read ${naming(guessed)} as Windows-1252. If the letters look wrong, save as UTF-8.`,
+  ];
+  return { files, note: notes.filter(Boolean).join(' ') || undefined };
 }

@@ -5,6 +5,7 @@ import { Run } from '../engine/copy/run.ts';
 import { Rejection, attempt } from '../engine/cpp/rejection.ts';
 import type { Rows } from '../engine/inspect/outline.ts';
 import { InputPositions } from '../engine/inspect/positions.ts';
+import type { Files } from './file-changes.ts';
 import type { Job, Result } from './protocol.ts';
 import { resultOf } from './summary.ts';
 
@@ -17,9 +18,11 @@ export interface HeldRun {
 }
 
 export async function runJob(
-  { id, settings, input }: Job,
+  { id, input, ...job }: Job,
+  files: Files,
   onStage?: (stage: Stage) => void,
 ): Promise<HeldRun> {
+  const settings = { ...job.settings, files };
   const json = typeof input === 'string' ? input : new Uint8Array(await input.arrayBuffer());
   const run = new Run(settings, json, compile(settings), onStage);
   return { run, result: resultOf(id, run), positions: new InputPositions(run), lists: new Map() };

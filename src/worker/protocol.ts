@@ -9,12 +9,17 @@ import type { Choice } from '../engine/model/picking.ts';
 import type { Place } from '../engine/cpp/rejection.ts';
 import type { Finding } from '../engine/inspect/finding.ts';
 import type { Excerpt, Position } from '../engine/inspect/positions.ts';
+import type { Library } from '../engine/json/library.ts';
+import type { Difference, ProjectOffer } from '../engine/project/index.ts';
 import type { RouteVerdict, Verdict } from '../engine/inspect/verdict.ts';
+
+export type JobSettings = Omit<Settings, 'files'>;
 
 export interface Job {
   /** Tells results apart, across workers too. */
   id: number;
-  settings: Settings;
+  /** The session holds the files. */
+  settings: JobSettings;
   input: string | Blob;
 }
 
@@ -29,6 +34,11 @@ export interface Spot {
   byte: number;
   /** The text around it, for input that no editor shows. */
   excerpt: Excerpt;
+}
+
+/** A place in the C++. */
+export interface CodeSpot extends Place {
+  range: TextRange;
 }
 
 export interface Marker {
@@ -49,13 +59,14 @@ export interface Group {
   reason: string;
   what?: string;
   count: number;
+  code?: CodeSpot;
 }
 
 export interface FailureSummary extends Pick<Failure, 'outcome' | 'stage' | 'message' | 'reason' | 'step'> {
   pointer?: string;
   spot?: Spot;
   /** Where in the C++ texts. */
-  code?: { text: Place['text']; range: TextRange };
+  code?: CodeSpot;
   /** The key under which a fix may be offered. */
   group: string;
 }
@@ -73,7 +84,7 @@ export interface Result {
   findings: Group[];
   problems: Group[];
   wires: { step: number; op: string; size: number; start: string }[];
-  assumptions: string[];
+  assumptions: { message: string; code?: CodeSpot }[];
 }
 
 export interface Summary {
@@ -112,9 +123,18 @@ export interface Outlook {
   declared: Choice[];
 }
 
+/** What a run's project and build come to. */
+export interface BuildNews {
+  needed: string[];
+  missing: { name: string; code: CodeSpot }[];
+  vendored?: Library;
+  elsewhere: Difference[];
+  offers: ProjectOffer[];
+}
+
 export interface Advice {
   analysis?: Analysis;
-  /** By the key of the group that each is for. Absent if they were not looked for. */
+  /** By the key of the group that each is for. Absent if they were not looked for. `changes.files` has only the edited ones. */
   fixes?: Record<string, Fix>;
   /** What keeps the text from being JSON. */
   nearJson?: { causes: string[]; canRepair: boolean };

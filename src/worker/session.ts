@@ -9,12 +9,26 @@ import type { Trace } from '../engine/inspect/trace.ts';
 import { verdictOf } from '../engine/inspect/verdict.ts';
 import { decodeUtf8 } from '../engine/json/buffers.ts';
 import { THRESHOLDS } from '../engine/limits.ts';
-import type { OpenedFile } from './files.ts';
+import { type FileChanges, type Files, withChanges } from './file-changes.ts';
+import type { OpenedFile, OpenedProject } from './files.ts';
 import { type HeldRun, isHalfTyped, runJob } from './held-run.ts';
-import type { Advice, Job, ListName, Outlook, Output, Page, Spot, StepChoice, Summary } from './protocol.ts';
+import type {
+  Advice,
+  BuildNews,
+  Job,
+  JobSettings,
+  ListName,
+  Outlook,
+  Output,
+  Page,
+  Spot,
+  StepChoice,
+  Summary,
+} from './protocol.ts';
 import { markersOf, summariseFailure } from './summary.ts';
 
 const advice = (): Promise<typeof import('./advice.ts')> => import('./advice.ts');
+const build = (): Promise<typeof import('./build.ts')> => import('./build.ts');
 const panes = (): Promise<typeof import('./panes.ts')> => import('./panes.ts');
 
 export class Session {
@@ -22,14 +36,21 @@ export class Session {
   /** The run that the panes show: the latest, or the last good one. */
   private shown?: HeldRun;
 
+  private files: Files = {};
+
+  changeFiles(changes: FileChanges): void {
+    this.files = withChanges(this.files, changes);
+  }
+
   /** `lastGood` is what stays on show if this job turns out to be half-typed. */
   async run(job: Job, lastGood: Job | undefined, onStage?: (stage: Stage) => void): Promise<Summary> {
+    const { files } = this;
     const kept = this.shown?.result.id === lastGood?.id ? this.shown : undefined;
     // Lets go of a large run before the next one takes as much again.
     this.latest = this.shown = undefined;
-    const latest = await runJob(job, onStage);
+    const latest = await runJob(job, files, onStage);
     const isStale = lastGood !== undefined && isHalfTyped(latest.run);
-    const shown = isStale ? (kept ?? (await runJob(lastGood))) : latest;
+    const shown = isStale ? (kept ?? (await runJob(lastGood, files))) : latest;
     [this.latest, this.shown] = [latest, shown];
     const { run, positions } = latest;
     const failure = summariseFailure(run, positions);
@@ -51,6 +72,16 @@ export class Session {
   async outlook(): Promise<Outlook | undefined> {
     const { outlookOf } = await panes();
     return this.latest && outlookOf(this.latest.run);
+  }
+
+  async buildNews(): Promise<BuildNews | undefined> {
+    const { buildNewsOf } = await build();
+    return this.latest && buildNewsOf(this.latest.run);
+  }
+
+  async neededFiles(settings: JobSettings): Promise<string[]> {
+    const { files } = this;
+    return (await build()).neededFiles({ ...settings, files });
   }
 
   async page(name: ListName, start: number, length: number): Promise<Page<unknown> | undefined> {
@@ -102,8 +133,8 @@ export class Session {
   }
 
   async allFixes(): Promise<Repairs | undefined> {
-    const { applyAllFixes } = await advice();
-    return this.latest && applyAllFixes(this.latest.run);
+    const { allFixesFor } = await advice();
+    return this.latest && allFixesFor(this.latest.run);
   }
 
   async infer(options: InferOptions): Promise<Inference | undefined> {
@@ -125,13 +156,21 @@ export class Session {
     return (await advice()).readFile(file, name);
   }
 
+  async readProject(entries: { path: string; file: Blob }[]): Promise<OpenedProject> {
+    return (await advice()).readProject(entries);
+  }
+
   private async list(name: ListName): Promise<Rows<unknown> | undefined> {
     const { listOf } = await panes();
     return this.shown && listOf(this.shown, name);
   }
 
   private async content(output: Output): Promise<string | Uint8Array | undefined> {
-    const [{ dumpOf, patchOf, findingsAsJson }, { toCpp, toLoops }] = await Promise.all([panes(), advice()]);
+    const [{ dumpOf, patchOf, findingsAsJson }, { toCpp, toLoops }, { withNeededFiles }] = await Promise.all([
+      panes(),
+      advice(),
+      build(),
+    ]);
     const { latest, shown } = this;
     if (!latest || !shown) return undefined;
     switch (output.of) {
@@ -144,7 +183,10 @@ export class Session {
       case 'wire':
         return shown.run.wires.find(({ step }) => step === output.step)?.bytes;
       default:
-        return (output.of === 'loops' ? toLoops : toCpp)({ ...latest.run.settings, json: latest.run.input });
+        return (output.of === 'loops' ? toLoops : toCpp)({
+          ...withNeededFiles(latest.run.settings),
+          json: latest.run.input,
+        });
     }
   }
 }

@@ -1,10 +1,9 @@
 // A run, cut down to what the page shows first.
 import type { Cause } from '../engine/copy/findings.ts';
 import { KINDS, harmsData } from '../engine/copy/kinds.ts';
-import { VIEWS, textOf } from '../engine/copy/request.ts';
+import { VIEWS } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
-import { typesWithin } from '../engine/model/capabilities.ts';
-import type { Place } from '../engine/cpp/rejection.ts';
+import { assumptionsOf } from '../engine/inspect/assumptions.ts';
 import { spanOf } from '../engine/inspect/finding.ts';
 import { InputPositions } from '../engine/inspect/positions.ts';
 import { decodeUtf8, hex } from '../engine/json/buffers.ts';
@@ -13,6 +12,7 @@ import { NONE, isStructured } from '../engine/json/kinds.ts';
 import type { ByteSpan } from '../engine/json/provenance.ts';
 import { THRESHOLDS } from '../engine/limits.ts';
 import { describeFailure } from '../engine/report.ts';
+import { codeSpotOf, lineOfCode } from './code-spots.ts';
 import {
   COMPILE_GROUP,
   type FailureSummary,
@@ -21,13 +21,22 @@ import {
   type Marker,
   type Result,
   type Spot,
-  type TextRange,
 } from './protocol.ts';
 
 const WIRE_BYTES_SHOWN = 256;
 
-export function groupKey({ kind, stage, reason, type, key }: Cause): string {
-  return [kind, stage, reason, type?.at?.text, type?.at?.start, key].join('|');
+export function groupKey({ kind, stage, reason, type, key, place }: Cause): string {
+  return [
+    kind,
+    stage,
+    reason,
+    type?.at?.text,
+    type?.at?.file,
+    type?.at?.start,
+    key,
+    place?.file,
+    place?.start,
+  ].join('|');
 }
 
 export function spotOf(positions: InputPositions, span: ByteSpan): Spot {
@@ -36,14 +45,6 @@ export function spotOf(positions: InputPositions, span: ByteSpan): Spot {
     byte: span.start,
     excerpt: positions.excerpt(span),
   };
-}
-
-function codeRange(text: string, { start, end }: Place): TextRange {
-  const at = (offset: number): TextRange['start'] => {
-    const lines = text.slice(0, offset).split('\n');
-    return { line: lines.length, column: lines[lines.length - 1].length + 1 };
-  };
-  return { start: at(start), end: at(end) };
 }
 
 export function summariseFailure(run: Run, positions: InputPositions): FailureSummary | undefined {
@@ -59,7 +60,7 @@ export function summariseFailure(run: Run, positions: InputPositions): FailureSu
     step,
     pointer,
     spot: span && spotOf(positions, span),
-    code: place && !span ? { text: place.text, range: codeRange(textOf(settings, place), place) } : undefined,
+    code: place && !span ? codeSpotOf(settings, place) : lineOfCode(settings, place),
     group: ledger.problems.length > 0 ? groupKey(ledger.problems.cause(0)) : COMPILE_GROUP,
   };
 }
@@ -68,8 +69,9 @@ function groupsOf(run: Run, of: 'findings' | 'problems'): Group[] {
   // What is undefined stands among the problems.
   const causes = run.ledger[of].causes.filter(({ kind }) => of === 'problems' || kind !== 'undefined');
   return causes.map((cause) => {
-    const { id, kind, stage, reason, what, count } = cause;
-    return { key: groupKey(cause), list: { of, cause: id }, kind, stage, reason, what, count };
+    const { id, kind, stage, reason, what, count, type, place = type?.at } = cause;
+    const code = lineOfCode(run.settings, place);
+    return { key: groupKey(cause), list: { of, cause: id }, kind, stage, reason, what, count, code };
   });
 }
 
@@ -103,8 +105,7 @@ function legsOf({
 }
 
 export function resultOf(id: number, run: Run): Result {
-  const { views, program } = run;
-  const types = program ? [...typesWithin(program.source), ...typesWithin(program.target)] : [];
+  const { views } = run;
   return {
     id,
     views: VIEWS.filter((view) => views[view === 'back' ? 'target' : view] !== undefined),
@@ -120,13 +121,10 @@ export function resultOf(id: number, run: Run): Result {
         start: op === 'text' ? decodeUtf8(head) : Array.from(head, (byte) => hex(byte, 2)).join(' '),
       };
     }),
-    assumptions: [
-      ...new Set(
-        types.flatMap(
-          (type) => ((type.kind === 'range' || type.kind === 'map') && type.custom?.assumption) || [],
-        ),
-      ),
-    ],
+    assumptions: assumptionsOf(run).map(({ message, place }) => ({
+      message,
+      code: lineOfCode(run.settings, place),
+    })),
   };
 }
 

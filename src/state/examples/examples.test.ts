@@ -28,6 +28,12 @@ const CLAIMS = {
   'WITH_DEFAULT does not cover null': ['type must be number, but is null', 'member-defaulted copy /0'],
   'An unknown enum name becomes the first': ['["viewer","admin","editor"]', 'enum-fallback copy /1'],
   'std::optional does not compile': ['compile-error: The library cannot read std::optional'],
+  'A hand-written from_json loses two ways': [
+    '"speed":0.0,"time_ms":13082600',
+    'wrapped copy /0/time_ms',
+    'swallowed copy /1/speed',
+  ],
+  'long has 32 bits on Windows': ['[4096,3221225472,8589934592]'],
   'flatten() loses []': ['{"name":"draft","tags":null}', 'retyped step /tags'],
   'Pairs to a map: only JSON throws': ['type must be object, but is array'],
   'push_back is not enough for the library': ['compile-error: The library cannot fill Log<int>'],

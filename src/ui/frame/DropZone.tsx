@@ -1,5 +1,5 @@
 import { type DragEvent, type ReactNode, useState } from 'react';
-import { openFiles } from '../../state/files.ts';
+import { openDropped } from '../../state/files.ts';
 
 const hasFiles = ({ dataTransfer }: DragEvent): boolean => dataTransfer.types.includes('Files');
 
@@ -11,12 +11,12 @@ export function DropZone({ children }: { children: ReactNode }): ReactNode {
     event.preventDefault();
     event.stopPropagation();
     setOver(event.type === 'dragover');
-    if (event.type === 'drop') void openFiles(event.dataTransfer.files);
+    if (event.type === 'drop') void openDropped(event.dataTransfer);
   };
   return (
     <div className="app" onDragOverCapture={take} onDropCapture={take} onDragLeaveCapture={take}>
       {children}
-      {isOver && <div className="drop-hint">Drop a JSON, binary, header or saved file</div>}
+      {isOver && <div className="drop-hint">Drop data, headers, a project’s folder or a saved file</div>}
     </div>
   );
 }

@@ -1,8 +1,10 @@
-import { FolderOpen, History, LayoutGrid, Moon, Share2, SlidersHorizontal, Sun } from 'lucide-react';
-import { type ChangeEvent, type ReactNode, useRef } from 'react';
+import { FileUp, FolderOpen, History, LayoutGrid, Moon, Share2, SlidersHorizontal, Sun } from 'lucide-react';
+import type { ReactNode } from 'react';
 import { openFiles } from '../../state/files.ts';
+import { openProject, pickedFiles } from '../../state/project.ts';
 import { type DialogName, useStore } from '../../state/store.ts';
 import { toggleTheme, useTheme } from '../../state/theme.ts';
+import { FilePicker } from '../parts/FilePicker.tsx';
 import { IconButton } from '../parts/controls.tsx';
 
 function DialogButton({
@@ -31,12 +33,6 @@ function DialogButton({
 
 export function TopBar(): ReactNode {
   const isDark = useTheme(({ theme }) => theme === 'dark');
-  const picker = useRef<HTMLInputElement>(null);
-  const onPicked = ({ target }: ChangeEvent<HTMLInputElement>): void => {
-    void openFiles([...(target.files ?? [])]);
-    // So that picking the same file again is a change too.
-    target.value = '';
-  };
   return (
     <header className="top-bar">
       <img src="./favicon.svg" alt="" width={26} height={26} />
@@ -46,15 +42,19 @@ export function TopBar(): ReactNode {
       </p>
       <span className="toolbar-end">
         <DialogButton dialog="examples" label="Examples" icon={<LayoutGrid aria-hidden />} />
-        <button
-          className="button quiet"
-          title="Open a JSON, binary, header or saved file"
-          onClick={() => picker.current?.click()}
+        <FilePicker title="Open data, headers or a saved file" onPicked={(files) => void openFiles(files)}>
+          <FileUp aria-hidden />
+          <span className="wide-only">Open</span>
+        </FilePicker>
+        <FilePicker
+          className="button quiet open-folder"
+          title="Open a project’s folder"
+          picksFolder
+          onPicked={(files) => void openProject(pickedFiles(files), 'new')}
         >
           <FolderOpen aria-hidden />
-          <span className="wide-only">Open</span>
-        </button>
-        <input ref={picker} type="file" multiple hidden onChange={onPicked} />
+          <span className="wide-only">Open folder</span>
+        </FilePicker>
         <DialogButton dialog="drafts" label="Drafts" icon={<History aria-hidden />} />
         <DialogButton dialog="options" label="Options" icon={<SlidersHorizontal aria-hidden />} />
         <IconButton label={`Switch to the ${isDark ? 'light' : 'dark'} theme`} onClick={toggleTheme}>

@@ -1,12 +1,15 @@
 import { AlignLeft, WandSparkles } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { type ReactNode, useMemo } from 'react';
 import { Tabs, TabsContent, TabsList } from '@radix-ui/react-tabs';
+import { formatCount } from '../../engine/limits.ts';
 import { formatInput, inferTypes } from '../../state/actions.ts';
 import { type EditorName, useDoc, useStore } from '../../state/store.ts';
 import { MenuButton, type MenuEntry } from '../parts/MenuButton.tsx';
 import { Tab } from '../parts/Tab.tsx';
 import { IconButton } from '../parts/controls.tsx';
 import { AttachmentCard } from './AttachmentCard.tsx';
+import { CodePeek } from './CodePeek.tsx';
+import { ProjectTab } from './ProjectTab.tsx';
 import { TextEditor } from './TextEditor.tsx';
 import './input.css';
 
@@ -18,7 +21,11 @@ const INFERENCES: MenuEntry[] = [
 ];
 
 export function InputPanel(): ReactNode {
-  const editor = useStore((state) => state.editor);
+  const files = useDoc((doc) => doc.files);
+  const fileCount = useMemo(() => Object.keys(files).length, [files]);
+  const editor = useStore((state) =>
+    state.editor === 'files' && fileCount === 0 ? 'declarations' : state.editor,
+  );
   const input = useDoc((doc) => doc.input);
   const declarations = useDoc((doc) => doc.declarations);
   return (
@@ -33,6 +40,11 @@ export function InputPanel(): ReactNode {
           <Tab value="declarations">
             Declarations{declarations.trim() && <span className="dot" title="Not empty" />}
           </Tab>
+          {fileCount > 0 && (
+            <Tab value="files">
+              Files <span className="count">{formatCount(fileCount)}</span>
+            </Tab>
+          )}
         </TabsList>
         <span className="toolbar-end">
           {editor === 'json' && typeof input === 'string' && (
@@ -53,6 +65,10 @@ export function InputPanel(): ReactNode {
       <TabsContent value="declarations" className="editor-panel">
         <TextEditor name="declarations" text={declarations} />
       </TabsContent>
+      <TabsContent value="files" className="editor-panel">
+        <ProjectTab />
+      </TabsContent>
+      {editor === 'json' && <CodePeek />}
     </Tabs>
   );
 }

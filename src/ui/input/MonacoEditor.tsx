@@ -1,6 +1,6 @@
 import { type ReactNode, type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
-import { currentDoc, useStore } from '../../state/store.ts';
-import { EDITORS, type EditorProps } from './editors.ts';
+import { useStore } from '../../state/store.ts';
+import { type EditorProps, purposeOf } from './editors.ts';
 import { modelFor, toMonacoRange } from './models.ts';
 import { monaco } from './monaco.ts';
 
@@ -31,16 +31,12 @@ export default function MonacoEditor({
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<monaco.editor.IStandaloneCodeEditor>(undefined);
   const opened = useStore((state) => state.opened);
-  const selection = useStore((state) => (state.selection?.editor === name ? state.selection : undefined));
+  const selection = useStore((state) => (state.selection?.key === name ? state.selection : undefined));
 
   useLayoutEffect(() => {
     if (!host.current) return undefined;
-    const { input, declarations } = currentDoc();
-    const entry = modelFor(
-      name,
-      name === 'declarations' ? declarations : typeof input === 'string' ? input : '',
-    );
-    const { label, placeholder } = EDITORS[name];
+    const { label, placeholder, text: currentText } = purposeOf(name);
+    const entry = modelFor(name, currentText());
     const { model } = entry;
     const created = monaco.editor.create(host.current, {
       ...OPTIONS,

@@ -4,7 +4,7 @@ import { startDraft } from '../../state/navigation.ts';
 import { currentDoc, useStore } from '../../state/store.ts';
 import { Later } from '../parts/Later.tsx';
 import { Empty } from '../parts/controls.tsx';
-import { EDITORS, type EditorProps } from './editors.ts';
+import { type EditorProps, purposeOf } from './editors.ts';
 
 const MonacoEditor = lazy(() => import('./MonacoEditor.tsx'));
 
@@ -12,7 +12,7 @@ const MonacoEditor = lazy(() => import('./MonacoEditor.tsx'));
 const MOST_STAND_IN_CHARACTERS = 100_000;
 
 function StandIn({ name, text }: EditorProps): ReactNode {
-  const { label, placeholder, onChange } = EDITORS[name];
+  const { label, placeholder, onChange } = purposeOf(name);
   if (text.length > MOST_STAND_IN_CHARACTERS) return <Empty>The editor is loading.</Empty>;
   return (
     <textarea

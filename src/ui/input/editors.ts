@@ -1,24 +1,44 @@
-// What the two editors are for.
-import { type EditorName, typed } from '../../state/store.ts';
+// What each editor is for.
+import { type TextKey, currentDoc, typed } from '../../state/store.ts';
 
-export const EDITORS: Readonly<
-  Record<EditorName, { label: string; language: string; placeholder: string; onChange(text: string): void }>
-> = {
-  json: {
-    label: 'JSON input',
-    language: 'json',
-    placeholder: 'Paste JSON, or drop a file.',
-    onChange: (input) => typed({ input, format: 'json' }),
-  },
-  declarations: {
-    label: 'C++ declarations',
+interface Purpose {
+  label: string;
+  language: 'json' | 'cpp';
+  placeholder?: string;
+  text(): string;
+  onChange(text: string): void;
+}
+
+export function purposeOf(name: TextKey): Purpose {
+  if (name === 'json')
+    return {
+      label: 'JSON input',
+      language: 'json',
+      placeholder: 'Paste JSON, or drop a file or a folder.',
+      text() {
+        const { input } = currentDoc();
+        return typeof input === 'string' ? input : '';
+      },
+      onChange: (input) => typed({ input, format: 'json' }),
+    };
+  if (name === 'declarations')
+    return {
+      label: 'C++ declarations',
+      language: 'cpp',
+      placeholder: 'Paste a header: structs, enums, aliases and their conversions.',
+      text: () => currentDoc().declarations,
+      onChange: (declarations) => typed({ declarations }),
+    };
+  const path = name.slice('file:'.length);
+  return {
+    label: path,
     language: 'cpp',
-    placeholder: 'Paste a header: structs, enums, aliases and their conversions.',
-    onChange: (declarations) => typed({ declarations }),
-  },
-};
+    text: () => currentDoc().files[path] ?? '',
+    onChange: (text) => typed({ files: { ...currentDoc().files, [path]: text } }),
+  };
+}
 
 export interface EditorProps {
-  name: EditorName;
+  name: TextKey;
   text: string;
 }

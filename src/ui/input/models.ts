@@ -1,9 +1,10 @@
 // The editors' texts, kept in step with the document: their content, their underlines and their quick fixes.
 import type { Fix } from '../../engine/advice/fixes/index.ts';
 import { applyFix } from '../../state/actions.ts';
-import { type EditorName, useStore } from '../../state/store.ts';
-import type { Marker, TextRange } from '../../worker/protocol.ts';
-import { EDITORS } from './editors.ts';
+import { type TextKey, useStore } from '../../state/store.ts';
+import type { TextRange } from '../../worker/protocol.ts';
+import { purposeOf } from './editors.ts';
+import { markersFor } from './markers.ts';
 import { monaco } from './monaco.ts';
 
 const APPLY_FIX = 'ultimate-copy.apply-fix';
@@ -18,22 +19,14 @@ interface Held {
 }
 
 /** A model outlives its editor, so that switching tabs keeps the undo history. */
-const held = new Map<EditorName, Held>();
+const held = new Map<TextKey, Held>();
 let isSyncing = false;
 
 export function toMonacoRange({ start, end }: TextRange): monaco.Range {
   return new monaco.Range(start.line, start.column, end.line, end.column);
 }
 
-function markersFor(name: EditorName): Marker[] {
-  const { markers = [], failure } = useStore.getState().summary ?? {};
-  if (name === 'json') return markers;
-  return failure?.code?.text === name
-    ? [{ range: failure.code.range, severity: 'error', message: failure.message, group: failure.group }]
-    : [];
-}
-
-function underline(name: EditorName, { model }: Held): void {
+function underline(name: TextKey, { model }: Held): void {
   const { Error, Warning, Info } = monaco.MarkerSeverity;
   const markers = markersFor(name).map(({ range, severity, message }) => {
     // An error at the very end of the text underlines the character before it.
@@ -68,18 +61,18 @@ function replaceText(model: monaco.editor.ITextModel, text: string): void {
   model.pushStackElement();
 }
 
-function create(name: EditorName, text: string): Held {
-  const model = monaco.editor.createModel(text, EDITORS[name].language);
+function create(name: TextKey, text: string): Held {
+  const model = monaco.editor.createModel(text, purposeOf(name).language);
   const entry = { model, text, opened: useStore.getState().opened };
   model.onDidChangeContent(() => {
-    if (!isSyncing) EDITORS[name].onChange((entry.text = model.getValue()));
+    if (!isSyncing) purposeOf(name).onChange((entry.text = model.getValue()));
   });
   held.set(name, entry);
   underline(name, entry);
   return entry;
 }
 
-export function modelFor(name: EditorName, text: string): Held {
+export function modelFor(name: TextKey, text: string): Held {
   const entry = held.get(name) ?? create(name, text);
   const { opened } = useStore.getState();
   isSyncing = true;
@@ -90,15 +83,17 @@ export function modelFor(name: EditorName, text: string): Held {
 }
 
 useStore.subscribe((state, previous) => {
-  if (state.summary !== previous.summary) for (const [name, entry] of held) underline(name, entry);
+  if (state.summary !== previous.summary || state.news !== previous.news)
+    for (const [name, entry] of held) underline(name, entry);
 });
 
 monaco.editor.registerCommand(APPLY_FIX, (_, fix: Fix) => applyFix(fix));
-for (const name of ['json', 'declarations'] as const) {
-  monaco.languages.registerCodeActionProvider(EDITORS[name].language, {
-    provideCodeActions(_, range) {
+for (const language of ['json', 'cpp']) {
+  monaco.languages.registerCodeActionProvider(language, {
+    provideCodeActions(model, range) {
+      const [name] = [...held].find(([, entry]) => entry.model === model) ?? [];
       const { advice, adviceOn, doc } = useStore.getState();
-      const here = markersFor(name).filter((marker) =>
+      const here = (name ? markersFor(name) : []).filter((marker) =>
         monaco.Range.areIntersectingOrTouching(toMonacoRange(marker.range), range),
       );
       const fixes = new Set(

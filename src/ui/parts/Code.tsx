@@ -3,13 +3,13 @@ import { type ReactNode, useMemo } from 'react';
 import type { Excerpt } from '../../engine/inspect/positions.ts';
 
 const KEYWORDS =
-  'auto bool break catch char class concept const constexpr double else enum false float for if inline int long namespace null nullptr private public requires return short static static_assert static_cast struct template true try typename unsigned using void';
+  'auto bool break case catch char class concept const constexpr continue double else enum false float for if inline int long namespace null nullptr private public requires return short static static_assert static_cast struct switch template throw true try typename unsigned using void while';
 const PIECES = new RegExp(
   String.raw`(?<comment>//.*)|(?<string>R"json\([^]*?\)json"|"[^"\\\n]*(?:\\.[^"\\\n]*)*")|(?<keyword>^#\w+|\b(?:${KEYWORDS.replaceAll(' ', '|')})\b)|(?<number>\b\d[\d.]*(?:e[-+]?\d+)?)`,
   'gm',
 );
 
-function colour(text: string): ReactNode[] {
+export function colour(text: string): ReactNode[] {
   const pieces: ReactNode[] = [];
   let end = 0;
   for (const { 0: piece, index, groups = {} } of text.matchAll(PIECES)) {

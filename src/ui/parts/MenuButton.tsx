@@ -32,7 +32,7 @@ export function MenuButton({
         onClick={() => setOpen(true)}
       >
         {icon}
-        {label}
+        <span className="button-label">{label}</span>
       </button>
       {isOpen && (
         <Later fallback={null}>

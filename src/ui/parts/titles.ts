@@ -1,7 +1,7 @@
 // What the page calls the engine's stages, views and routes.
 import type { Route, Stage, View } from '../../engine/copy/request.ts';
 import { formatCount } from '../../engine/limits.ts';
-import type { Spot } from '../../worker/protocol.ts';
+import type { CodeSpot, Spot } from '../../worker/protocol.ts';
 
 export const VIEW_TITLES: Readonly<Record<View, string>> = {
   input: 'Input',
@@ -31,4 +31,14 @@ export function placeOf({ range: { start }, byte }: Spot, isText: boolean): stri
   return isText
     ? `Line ${formatCount(start.line)}, column ${formatCount(start.column)}`
     : `Byte ${formatCount(byte + 1)}`;
+}
+
+export function lineTitle({ text, file = '', step = 0, range }: CodeSpot): string {
+  const name =
+    text === 'file'
+      ? file.slice(file.lastIndexOf('/') + 1)
+      : text === 'step'
+        ? `Step ${step + 1}`
+        : 'Declarations';
+  return `${name}, line ${formatCount(range.start.line)}`;
 }

@@ -5,6 +5,7 @@ import { formatSize } from '../../engine/limits.ts';
 import { change, typed, useDoc, useStore } from '../../state/store.ts';
 import type { Result } from '../../worker/protocol.ts';
 import { DownloadButton, IconButton, ToneIcon } from '../parts/controls.tsx';
+import { StepCode } from './StepCode.tsx';
 
 function WireBytes({ step, op, size, start }: Result['wires'][number]): ReactNode {
   return (
@@ -54,6 +55,13 @@ function StepRow({ steps, index }: { steps: Step[]; index: number }): ReactNode 
           onChange={({ target }) => typed({ steps: steps.with(index, { ...step, [field]: target.value }) })}
         />
       ))}
+      {step.op === 'code' && (
+        <StepCode
+          index={index}
+          code={step.code ?? ''}
+          onChange={(code) => typed({ steps: steps.with(index, { ...step, code }) })}
+        />
+      )}
       {wire && <WireBytes {...wire} />}
       <span className="toolbar-end">
         <IconButton label={`Move ${name} up`} disabled={index === 0} onClick={() => moveTo(index - 1)}>

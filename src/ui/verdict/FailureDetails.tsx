@@ -1,31 +1,72 @@
-import { MapPin, WandSparkles, Wrench } from 'lucide-react';
+import { FileCode, MapPin, WandSparkles, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { inferTypes, repairInput } from '../../state/actions.ts';
-import { change, select, useDoc, useStore } from '../../state/store.ts';
+import { showCode, showData } from '../../state/places.ts';
+import { change, useDoc, useStore } from '../../state/store.ts';
 import { COMPILE_GROUP, type FailureSummary } from '../../worker/protocol.ts';
 import { ExcerptLine } from '../parts/Code.tsx';
+import { CodeLink } from '../parts/CodeLink.tsx';
 import { FixButton } from '../parts/FixButton.tsx';
-import { placeOf } from '../parts/titles.ts';
+import { lineTitle, placeOf } from '../parts/titles.ts';
 
 function Where({ failure: { spot, code, pointer } }: { failure: FailureSummary }): ReactNode {
   const isText = useDoc(({ format }) => format === 'json');
-  if (code && code.text !== 'declarations')
+  if (code?.text === 'source' || code?.text === 'target')
     return (
       <span className="hint">
         In the {code.text} type, at column {code.range.start.column}
       </span>
     );
-  const range = spot?.range ?? code?.range;
-  if (!range) return null;
   return (
-    <button
-      className="button quiet place"
-      onClick={() => select(spot ? 'json' : 'declarations', range, spot)}
-    >
-      <MapPin aria-hidden />
-      {pointer && <code>{pointer}</code>}
-      {spot ? placeOf(spot, isText) : `Declarations, line ${range.start.line}`}
-    </button>
+    <>
+      {spot && (
+        <button className="button quiet place" onClick={() => showData(spot, code)}>
+          <MapPin aria-hidden />
+          {pointer && <code>{pointer}</code>}
+          {placeOf(spot, isText)}
+        </button>
+      )}
+      {code && (
+        <button className="button quiet place" title={code.file} onClick={() => showCode(code)}>
+          <FileCode aria-hidden />
+          {lineTitle(code)}
+        </button>
+      )}
+    </>
+  );
+}
+
+/** The ways past a refusal, but for the one that the advice offers already. */
+function Offers(): ReactNode {
+  const offers = useStore(({ news, newsOn, doc }) => (newsOn === doc ? news?.offers : undefined));
+  const advised = useStore(({ advice }) => advice?.fixes?.[COMPILE_GROUP]?.title);
+  return offers
+    ?.filter(({ title }) => title !== advised)
+    .map(({ title, change: changes }) => (
+      <button key={title} className="button fix" onClick={() => change(`Applied: ${title}.`, changes)}>
+        <Wrench aria-hidden />
+        {title}
+      </button>
+    ));
+}
+
+const MOST_INCLUDES_NAMED = 6;
+
+function MissingIncludes(): ReactNode {
+  const missing = useStore(({ news }) => news?.missing);
+  if (!missing?.length) return null;
+  return (
+    <p className="hint">
+      Includes not found:{' '}
+      {missing.slice(0, MOST_INCLUDES_NAMED).map(({ name, code }, index) => (
+        <span key={index}>
+          {index > 0 && ', '}
+          <CodeLink code={code} label={name} />
+        </span>
+      ))}
+      {missing.length > MOST_INCLUDES_NAMED && ` and ${missing.length - MOST_INCLUDES_NAMED} more`}. Drop such
+      a file here to add it.
+    </p>
   );
 }
 
@@ -41,6 +82,7 @@ export function FailureDetails({ failure }: { failure: FailureSummary }): ReactN
       </p>
       {reason && <p>{reason}</p>}
       {nearJson && <p>JSON has no {nearJson.causes.join(', and no ')}.</p>}
+      {outcome === 'refused' && failure.code && <MissingIncludes />}
       {spot && !hasEditor && <ExcerptLine {...spot.excerpt} />}
       <div className="failure-actions">
         {dataMisfits && (
@@ -64,6 +106,7 @@ export function FailureDetails({ failure }: { failure: FailureSummary }): ReactN
           </button>
         )}
         {group === COMPILE_GROUP && <FixButton group={group} />}
+        <Offers />
         <Where failure={failure} />
       </div>
     </div>

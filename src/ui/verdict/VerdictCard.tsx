@@ -3,12 +3,14 @@ import { type ReactNode, useEffect, useState } from 'react';
 import { cancel, run } from '../../state/runner.ts';
 import { type Work, useStore } from '../../state/store.ts';
 import { ToneIcon } from '../parts/controls.tsx';
+import { BuildLine } from './BuildLine.tsx';
 import { FailureDetails } from './FailureDetails.tsx';
 import { Pipeline } from './Pipeline.tsx';
 import './verdict.css';
 
 const PROGRESS = {
   read: 'Reading the file',
+  folder: 'Reading the project',
   parse: 'Parsing',
   load: 'Loading the source',
   step: 'Running the steps',
@@ -61,6 +63,7 @@ export function VerdictCard(): ReactNode {
       </div>
       {shown?.failure && <FailureDetails failure={shown.failure} />}
       {shown && <Pipeline result={shown.result} isStale={shown.isStale} />}
+      <BuildLine />
     </section>
   );
 }

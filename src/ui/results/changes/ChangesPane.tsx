@@ -6,6 +6,7 @@ import { fixEverything } from '../../../state/actions.ts';
 import { seekAdvice } from '../../../state/runner.ts';
 import { useStore } from '../../../state/store.ts';
 import type { Result } from '../../../worker/protocol.ts';
+import { CodeLink } from '../../parts/CodeLink.tsx';
 import { CopyAndDownload, Empty } from '../../parts/controls.tsx';
 import { KindSection } from './KindSection.tsx';
 import { Risks } from './Risks.tsx';
@@ -80,9 +81,9 @@ export function ChangesPane({ result }: { result: Result }): ReactNode {
             groups={findings.filter((group) => group.kind === kind)}
           />
         ))}
-        {assumptions.map((text) => (
-          <p key={text} className="assumption">
-            <strong>Assumed:</strong> {text}
+        {assumptions.map(({ message, code }) => (
+          <p key={message} className="assumption">
+            <strong>Assumed:</strong> {message} {code && <CodeLink code={code} />}
           </p>
         ))}
         <Risks

@@ -1,9 +1,11 @@
 import { type ReactNode, useState } from 'react';
 import type { Tone } from '../../../engine/inspect/verdict.ts';
 import { formatCount } from '../../../engine/limits.ts';
-import { select, useDoc } from '../../../state/store.ts';
+import { showData } from '../../../state/places.ts';
+import { useDoc } from '../../../state/store.ts';
 import type { FindingRow, Group } from '../../../worker/protocol.ts';
 import { ExcerptLine } from '../../parts/Code.tsx';
+import { CodeLink } from '../../parts/CodeLink.tsx';
 import { FixButton } from '../../parts/FixButton.tsx';
 import { PagedList } from '../../parts/PagedList.tsx';
 import { ToneIcon } from '../../parts/controls.tsx';
@@ -41,13 +43,14 @@ function FindingLine({
 }
 
 function GroupBlock({ group }: { group: Group }): ReactNode {
-  const { key, list, reason, what, stage, count } = group;
+  const { key, list, reason, what, stage, count, code } = group;
   const showsText = useDoc(({ input }) => typeof input !== 'string');
   return (
     <div className="group">
       <div className="group-head">
         <p>
-          {reason} <span className="hint">{`${formatCount(count)}× ${STAGE_TITLES[stage]}`}</span>
+          {reason} <span className="hint">{`${formatCount(count)}× ${STAGE_TITLES[stage]}`}</span>{' '}
+          {code && <CodeLink code={code} />}
           {what && <code className="group-what">{what}</code>}
         </p>
         <FixButton group={key} />
@@ -57,7 +60,7 @@ function GroupBlock({ group }: { group: Group }): ReactNode {
         label={reason}
         rowsShown={Math.min(count, MOST_ROWS)}
         rowHeight={showsText ? 46 : 26}
-        onSelect={({ spot }) => select('json', spot.range, spot)}
+        onSelect={({ spot }) => showData(spot, code)}
       >
         {(row) => <FindingLine row={row} group={group} showsText={showsText} />}
       </PagedList>

@@ -1,6 +1,6 @@
 import { ExternalLink } from 'lucide-react';
 import { type ReactNode, useCallback, useState } from 'react';
-import { THRESHOLDS } from '../../../engine/limits.ts';
+import { THRESHOLDS, plural } from '../../../engine/limits.ts';
 import { EXPLORER_LIBRARY, explorerLink } from '../../../state/compiler-explorer.ts';
 import { useStore } from '../../../state/store.ts';
 import type { Engine } from '../../../worker/client.ts';
@@ -16,6 +16,7 @@ const FORMS = [
 ] as const;
 
 function ExplorerLink({ link }: { link: string | undefined }): ReactNode {
+  const fileCount = useStore(({ news }) => news?.needed.length ?? 0);
   if (!link)
     return (
       <p className="pane-note">The program is too long for a Compiler Explorer link; download it instead.</p>
@@ -26,8 +27,9 @@ function ExplorerLink({ link }: { link: string | undefined }): ReactNode {
         <ExternalLink aria-hidden />
         Send to Compiler Explorer
       </a>
-      This sends the program, with your data, to godbolt.org, which builds it with the library’s{' '}
-      {EXPLORER_LIBRARY}.
+      This sends the program, with your data
+      {fileCount > 0 && ` and ${plural(fileCount, 'file')} of your project`}, to godbolt.org, which builds it
+      with the library’s {EXPLORER_LIBRARY}.
     </p>
   );
 }

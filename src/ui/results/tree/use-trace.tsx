@@ -3,7 +3,7 @@ import { type ReactNode, useState } from 'react';
 import { KINDS } from '../../../engine/copy/kinds.ts';
 import type { Trace } from '../../../engine/inspect/trace.ts';
 import { engine } from '../../../state/runner.ts';
-import { select } from '../../../state/store.ts';
+import { showData } from '../../../state/places.ts';
 import type { Result } from '../../../worker/protocol.ts';
 import { STAGE_TITLES, VIEW_TITLES } from '../../parts/titles.ts';
 
@@ -44,7 +44,7 @@ export function useTrace({ id }: Result): { panel: ReactNode; traceFrom(origin: 
     const trace = await engine.ask((session) => session.trace(origin));
     if (!trace) return;
     setTraced({ id, trace });
-    select('json', trace.spot.range, trace.spot);
+    showData(trace.spot);
   };
   return {
     panel:

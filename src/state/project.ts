@@ -1,0 +1,120 @@
+// Opening a project, and adding to it.
+import { CPP_FILE, isSkippedFolder } from '../engine/cpp/project.ts';
+import { LIMITS, formatCount, formatSize, plural } from '../engine/limits.ts';
+import { type Files, hasFiles } from '../worker/file-changes.ts';
+import type { Doc } from './document.ts';
+import { EXAMPLES } from './examples/index.ts';
+import { startDraft } from './navigation.ts';
+import { engine, run } from './runner.ts';
+import { change, currentDoc, notify, useStore } from './store.ts';
+
+export interface ProjectFile {
+  path: string;
+  file: Blob;
+}
+
+/** A project that cannot be opened. The message says why. */
+class Refusal extends Error {}
+
+const TOO_MANY = `The project has more than ${formatCount(LIMITS.projectFiles)} C++ files. Open one of its folders.`;
+
+/** The folder that the user chose is never skipped, whatever its name. */
+export function pickedFiles(files: File[]): ProjectFile[] {
+  return files
+    .map((file) => ({ path: file.webkitRelativePath || file.name, file }))
+    .filter(({ path }) => CPP_FILE.test(path) && !path.split('/').slice(1, -1).some(isSkippedFolder));
+}
+
+async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEntry[]> {
+  const reader = folder.createReader();
+  const entries: FileSystemEntry[] = [];
+  // A reader hands a folder over in batches, and ends with an empty one.
+  for (;;) {
+    const batch = await new Promise<FileSystemEntry[]>((resolve, reject) =>
+      reader.readEntries(resolve, reject),
+    );
+    if (batch.length === 0) return entries;
+    entries.push(...batch);
+  }
+}
+
+export async function droppedFiles(roots: FileSystemEntry[]): Promise<ProjectFile[]> {
+  const found: ProjectFile[] = [];
+  const visit = async (entry: FileSystemEntry): Promise<void> => {
+    if (found.length > LIMITS.projectFiles) throw new Refusal(TOO_MANY);
+    if (entry.isDirectory) {
+      for (const inner of await entriesOf(entry as FileSystemDirectoryEntry))
+        if (inner.isFile || !isSkippedFolder(inner.name)) await visit(inner);
+    } else if (CPP_FILE.test(entry.name)) {
+      // A link that leads nowhere is no file, and shows later as an include that was not found.
+      const file = await new Promise<File | undefined>((resolve) =>
+        (entry as FileSystemFileEntry).file(resolve, () => resolve(undefined)),
+      );
+      if (file) found.push({ path: entry.fullPath.replace(/^\//, ''), file });
+    }
+  };
+  for (const root of roots) await visit(root);
+  return found;
+}
+
+/** Undefined if the user cancels. */
+async function read(
+  found: ProjectFile[],
+  beside: Files,
+): Promise<{ files: Files; note?: string } | undefined> {
+  const kept = Object.values(beside);
+  if (found.length === 0) throw new Refusal('There is no C++ file in that folder.');
+  if (found.length + kept.length > LIMITS.projectFiles) throw new Refusal(TOO_MANY);
+  const size = found.reduce((sum, { file }) => sum + file.size, 0);
+  if (kept.reduce((sum, { length }) => sum + length, size) > LIMITS.projectBytes)
+    throw new Refusal(
+      `The project’s C++ is larger than ${formatSize(LIMITS.projectBytes)}. Open one of its folders.`,
+    );
+  if (useStore.getState().work.is === 'cancelled') return undefined;
+  await engine.cancelStaleWork();
+  const sorted = found.toSorted((a, b) => (a.path < b.path ? -1 : 1));
+  return engine.ask((session) => session.readProject(sorted));
+}
+
+export function hasOnlyIncludes(declarations: string): boolean {
+  return declarations.split('\n').every((line) => /^\s*(#include "[^"]*"\s*)?$/.test(line));
+}
+
+/** The document without the declarations of an example or of another project, and the types that came from them. */
+function withoutBorrowedCode(doc: Doc): Doc {
+  const { declarations, files } = doc;
+  const isBorrowed = hasFiles(files)
+    ? hasOnlyIncludes(declarations)
+    : declarations !== '' && EXAMPLES.some(({ request }) => request.declarations === declarations);
+  return isBorrowed ? { ...doc, declarations: '', source: 'nlohmann::json', target: 'nlohmann::json' } : doc;
+}
+
+/** A `new` project starts a draft of its own. */
+export async function openProject(
+  finding: Promise<ProjectFile[]> | ProjectFile[],
+  as: 'new' | 'addition',
+): Promise<void> {
+  useStore.setState({ work: { is: 'running', stage: 'folder' } });
+  try {
+    const opened = await read(await finding, as === 'new' ? {} : currentDoc().files);
+    if (!opened) return;
+    const { files, note } = opened;
+    const doc = currentDoc();
+    if (as === 'new') startDraft({ doc: { ...withoutBorrowedCode(doc), files } });
+    else
+      change(`Added ${plural(Object.keys(files).length, 'file')} to the project.`, {
+        files: { ...doc.files, ...files },
+      });
+    useStore.setState({ editor: 'files', file: undefined });
+    if (note) notify({ topic: 'file', text: note });
+  } catch (error) {
+    void run();
+    const text = error instanceof Refusal ? error.message : 'That folder cannot be read.';
+    notify({ topic: 'file', text, isProblem: true });
+  }
+}
+
+export function closeProject(): void {
+  const { declarations, source, target } = withoutBorrowedCode(currentDoc());
+  change('Closed the project.', { files: {}, declarations, source, target });
+}

@@ -1,0 +1,29 @@
+import { ArrowLeft } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { showFile } from '../../state/places.ts';
+import { useDoc, useStore } from '../../state/store.ts';
+import { ProjectFiles } from './ProjectFiles.tsx';
+import { TextEditor } from './TextEditor.tsx';
+
+/** The project's list of files, or the one that is open. */
+export function ProjectTab(): ReactNode {
+  const file = useStore((state) => state.file);
+  const text = useDoc(({ files }) =>
+    file !== undefined && Object.hasOwn(files, file) ? files[file] : undefined,
+  );
+  if (text === undefined) return <ProjectFiles />;
+  return (
+    <div className="project">
+      <div className="file-bar">
+        <button className="button quiet" onClick={() => showFile(undefined)}>
+          <ArrowLeft aria-hidden />
+          All files
+        </button>
+        <code title="Edits stay in this browser; the file on your disk is not changed.">{file}</code>
+      </div>
+      <div className="editor-panel">
+        <TextEditor key={file} name={`file:${file}`} text={text} />
+      </div>
+    </div>
+  );
+}

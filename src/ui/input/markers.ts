@@ -1,0 +1,31 @@
+// What each editor underlines.
+import { KINDS, harmsData } from '../../engine/copy/kinds.ts';
+import { keyOf } from '../../state/places.ts';
+import { type TextKey, useStore } from '../../state/store.ts';
+import type { CodeSpot, Marker } from '../../worker/protocol.ts';
+
+export function markersFor(name: TextKey): Marker[] {
+  const { summary, news } = useStore.getState();
+  if (!summary || name === 'json') return summary?.markers ?? [];
+  const { failure, result, isStale } = summary;
+  const at = (
+    code: CodeSpot | undefined,
+    severity: Marker['severity'],
+    message: string,
+    group: string = '',
+  ): Marker[] =>
+    code && keyOf(code) === name && code.text !== 'source' && code.text !== 'target'
+      ? [{ range: code.range, severity, message, group }]
+      : [];
+  const { problems = [], findings = [] } = isStale ? {} : result;
+  return [
+    ...(failure && problems.length === 0 ? at(failure.code, 'error', failure.message, failure.group) : []),
+    ...problems.flatMap(({ code, reason, key }) => at(code, 'error', reason, key)),
+    ...findings.flatMap(({ code, kind, reason, key }) =>
+      kind !== 'throws' && harmsData(kind) ? at(code, 'warning', `${KINDS[kind].title}. ${reason}`, key) : [],
+    ),
+    ...(news?.missing ?? []).flatMap((include) =>
+      at(include.code, 'info', `${include.name} is not among the files.`),
+    ),
+  ];
+}
