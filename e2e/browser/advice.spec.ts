@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { WRAPS, expect, test } from '../support/fixtures.ts';
 
 test('from pasted JSON to a lossless pair of types with clicks alone', async ({ page, playground }) => {
@@ -10,6 +11,21 @@ test('from pasted JSON to a lossless pair of types with clicks alone', async ({ 
   await expect(page.locator('[data-verdict=lossless]')).toBeVisible();
   await playground.showPane('Declarations');
   await expect(playground.editor).toContainText('struct Order');
+});
+
+test('inferred types are copied and downloaded as a whole header', async ({ page, playground }) => {
+  await playground.open({ json: '{"orders": [{"id": 1}, {"id": null}]}', source: 'json', target: 'json' });
+  await playground.button('Infer types').click();
+  await page.getByRole('menuitem', { name: 'Copy as a header' }).click();
+  await expect
+    .poll(() => playground.clipboard())
+    .toMatch(/^#pragma once[^]*#include <optional>[^]*struct Order/);
+  await playground.button('Infer types').click();
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('menuitem', { name: 'Download as a header' }).click(),
+  ]);
+  expect(readFileSync(await download.path(), 'utf8')).toBe(await playground.clipboard());
 });
 
 test('a witness is tried with a click, and undone', async ({ page, playground }) => {

@@ -78,6 +78,7 @@ test('a header with two versions of a struct shows the dropped member', async ({
   await playground.paste(header);
   await page.getByLabel('Source type, level 1').selectOption('V1');
   await page.getByLabel('Target type, level 1').selectOption('V2');
+  await playground.showPane('Changes');
   await expect(page.getByRole('group').filter({ hasText: 'Member dropped' })).toContainText('/email');
   await playground.showPane('C++');
   expect(String(await playground.download('Download the program'))).toContain(header);

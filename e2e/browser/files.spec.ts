@@ -8,6 +8,7 @@ test('a CBOR file opens and stays in the draft, and a cut one gets the libraryâ€
   await playground.open(WRAPS);
   await playground.openFile('list.cbor', Uint8Array.of(0x82, 0x01, 0x19, 0x01, 0x2c));
   await expect(page.getByRole('option', { name: /300.*44/ })).toContainText('82 01 19');
+  await playground.draftIsStored('list.cbor');
   await page.reload();
   await expect(page.getByRole('heading', { name: 'list.cbor' })).toBeVisible();
   await playground.openFile('cut.cbor', Uint8Array.of(0x82, 0x01));
@@ -74,6 +75,16 @@ test('large text bypasses the editor, and the last of millions of rows can be re
   }
   await page.getByRole('tree').evaluate((list) => list.scrollTo({ top: list.scrollHeight / 2 }));
   await expect(page.getByRole('treeitem').first()).toContainText(/1(49|50)\d{4}/);
+});
+
+test('a file of several megabytes survives a reload', async ({ page, playground }) => {
+  await playground.open(WRAPS);
+  await playground.openFile('large.json', `[300,${' '.repeat(6_000_000)}1]`);
+  await expect(playground.verdict).toHaveText('The copy changes 1 of 2 values.');
+  await playground.draftIsStored('large.json');
+  await page.reload();
+  await expect(page.getByRole('heading', { name: 'large.json' })).toBeVisible();
+  await expect(playground.verdict).toHaveText('The copy changes 1 of 2 values.');
 });
 
 test('slow work shows its stage, and can be cancelled and run again', async ({ page, playground }) => {

@@ -1,3 +1,4 @@
+import { frozen } from '../../src/state/frozen-samples.ts';
 import { Random } from '../../src/engine/testing/random.ts';
 import { WRAPS, expect, test } from '../support/fixtures.ts';
 import { Playground } from '../support/playground.ts';
@@ -58,6 +59,17 @@ test('a draft survives a reload, a link, and an edit of that link; Back and Forw
   await playground.button('Drafts').click();
   await playground.button(/→ json$/).click();
   await expect(playground.type('Target')).toHaveValue('json');
+});
+
+test('a draft of the first release opens', async ({ page, playground }) => {
+  await page.addInitScript(
+    (items) => Object.assign(localStorage, items),
+    JSON.parse(frozen('drafts-v1.json')),
+  );
+  await playground.open();
+  await expect(playground.type('Source')).toHaveValue('Row');
+  await expect(playground.editor).toContainText('naïve');
+  await expect(playground.build).toContainText('3.11.2 · Linux x86-64');
 });
 
 test('a long link warns, and the state saved as a file opens again', async ({ page, playground }) => {

@@ -78,15 +78,13 @@ export class Playground {
   }
 
   async openFiles(files: Record<string, string | Uint8Array>): Promise<void> {
-    await this.page
-      .locator('header input[type=file]:not([webkitdirectory])')
-      .setInputFiles(
-        Object.entries(files).map(([name, content]) => ({
-          name,
-          mimeType: 'application/octet-stream',
-          buffer: Buffer.from(content),
-        })),
-      );
+    await this.page.locator('header input[type=file]:not([webkitdirectory])').setInputFiles(
+      Object.entries(files).map(([name, content]) => ({
+        name,
+        mimeType: 'application/octet-stream',
+        buffer: Buffer.from(content),
+      })),
+    );
   }
 
   async pickFolder(folder: string): Promise<void> {
@@ -99,6 +97,11 @@ export class Playground {
     const data = { items: [], files: paths, dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
       await protocol.send('Input.dispatchDragEvent', { type, x: 200, y: 400, data });
+  }
+
+  /** Until a draft's bulk is stored, leaving the page asks first. */
+  async draftIsStored(word: string): Promise<void> {
+    await this.page.waitForFunction((each) => Object.values(localStorage).join().includes(each), word);
   }
 
   async download(button: string): Promise<Buffer> {

@@ -1,4 +1,4 @@
-// A small project, whose Order stands in three files and a source file.
+// C++ for the tests: a small project, whose Order stands in three headers and a source file, and one header.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
@@ -74,3 +74,31 @@ export function writeProject(folder: string, files: Record<string, string | Buff
   }
   return folder;
 }
+
+/** One sound type, one with a bug, and one that cannot be checked. */
+export const HEADER = `#include "uuid.h"
+using nlohmann::json;
+
+struct Size {
+  int width = 0;
+  int height = 0;
+};
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Size, width, height)
+
+struct Place {
+  double lat = 0;
+  double lon = 0;
+};
+void from_json(const json& j, Place& p) {
+  p.lat = j.at("lat");
+  p.lon = j.at("lon");
+}
+void to_json(json& j, const Place& p) {
+  j = {{"lat", p.lon}, {"lon", p.lat}};
+}
+
+struct Owner {
+  Uuid id;
+};
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Owner, id)
+`;

@@ -6,6 +6,7 @@ import { plural } from '../engine/limits.ts';
 import type { Engine } from '../worker/client.ts';
 import { type Doc, inputOf } from './document.ts';
 import { EXAMPLES } from './examples/index.ts';
+import { copyText, download } from './export.ts';
 import { engine, run } from './runner.ts';
 import { change, currentDoc, notify, useStore } from './store.ts';
 
@@ -17,13 +18,17 @@ async function askAboutCurrent<T>(question: (session: Engine) => Promise<T>): Pr
   return doc === currentDoc() ? answer : undefined;
 }
 
-/** A fix names only the files that it edits. */
-function whole(changes: Fix['changes']): Fix['changes'] {
-  return changes.files ? { ...changes, files: { ...currentDoc().files, ...changes.files } } : changes;
+/** A fix names only the files that it edits. So does its notice, since the user has to carry the edit home. */
+function applyChanges(notice: string, changes: Fix['changes']): void {
+  const edited = Object.keys(changes.files ?? {});
+  const { files: _, ...others } = changes;
+  if (edited.length === 0) return change(notice, others);
+  const files = { ...currentDoc().files, ...changes.files };
+  change(`${notice} Edited here, and not on your disk: ${edited.join(', ')}.`, { ...others, files });
 }
 
 export function applyFix({ title, changes }: Fix): void {
-  if (useStore.getState().adviceOn === currentDoc()) change(`Applied: ${title}.`, whole(changes));
+  if (useStore.getState().adviceOn === currentDoc()) applyChanges(`Applied: ${title}.`, changes);
 }
 
 export async function fixEverything(): Promise<void> {
@@ -32,7 +37,24 @@ export async function fixEverything(): Promise<void> {
   const { applied, changes, isLossless } = repairs;
   const rest = isLossless ? 'This data now arrives whole.' : 'No change of type was found for what remains.';
   if (applied.length === 0) notify({ topic: 'action', text: rest });
-  else change(`Applied ${plural(applied.length, 'change')} of type. ${rest}`, whole(changes));
+  else applyChanges(`Applied ${plural(applied.length, 'change')} of type. ${rest}`, changes);
+}
+
+function sayUnreadable(): void {
+  notify({ topic: 'action', text: 'Types can be inferred once the input can be read.', isProblem: true });
+}
+
+/** The inferred types as a header that compiles alone. */
+export async function exportHeader(to: 'clipboard' | 'file'): Promise<void> {
+  const { library, tree, format, cborTags, dropKeys } = currentDoc();
+  const header = await askAboutCurrent((session) =>
+    session.inferredHeader({ library, tree, format, cborTags, dropKeys }),
+  );
+  if (header === null) sayUnreadable();
+  else if (header === undefined) return;
+  else if (to === 'file') download(new Blob([header]), 'types.hpp');
+  else if (await copyText(header))
+    notify({ topic: 'action', text: 'Copied a header with types for this data.' });
 }
 
 let lastInferred = '';
@@ -49,12 +71,7 @@ export async function inferTypes(sides: ('source' | 'target')[], narrowest: bool
   );
   if (!inferred) return;
   const { type, declarations, error, ...options } = inferred;
-  if (error)
-    return notify({
-      topic: 'action',
-      text: 'Types can be inferred once the input can be read.',
-      isProblem: true,
-    });
+  if (error) return sayUnreadable();
   lastInferred = declarations;
   change(`Inferred ${label({ name: type })} from the data.`, {
     ...options,

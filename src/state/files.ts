@@ -13,6 +13,18 @@ function refuse(text: string): void {
   notify({ topic: 'file', text, isProblem: true });
 }
 
+/** A line that opens a class or an enum. No JSON has one, since its strings hold no line end. */
+export function isHeader(text: string): boolean {
+  return /^[ \t]*(namespace [\w:]+ *\{ *|template *<.*> *|typedef )?(struct|class|enum) [\w :,<>\r\n]{1,200}\{/m.test(
+    text,
+  );
+}
+
+export function takeHeader(notice: string, declarations: string): void {
+  change(notice, { declarations });
+  useStore.setState({ editor: 'declarations', pane: 'audit' });
+}
+
 async function openData(file: File): Promise<void> {
   if (file.size > LIMITS.inputBytes)
     return refuse(`${file.name} is larger than the limit of ${formatSize(LIMITS.inputBytes)}.`);
@@ -30,8 +42,7 @@ async function openData(file: File): Promise<void> {
       `${file.name} is larger than the limit of ${formatSize(LIMITS.declarationBytes)} for declarations.`,
     );
   } else {
-    change(`Opened ${file.name} as the declarations.`, { declarations: opened.text });
-    useStore.setState({ editor: 'declarations' });
+    takeHeader(`Opened ${file.name} as the declarations.`, opened.text);
   }
   if (opened.note) notify({ topic: 'file', text: opened.note });
 }

@@ -4,6 +4,7 @@ import { LIMITS, formatCount, formatSize, plural } from '../engine/limits.ts';
 import { type Files, hasFiles } from '../worker/file-changes.ts';
 import type { Doc } from './document.ts';
 import { EXAMPLES } from './examples/index.ts';
+import { hasOnlyIncludes } from './includes.ts';
 import { startDraft } from './navigation.ts';
 import { engine, run } from './runner.ts';
 import { change, currentDoc, notify, useStore } from './store.ts';
@@ -76,10 +77,6 @@ async function read(
   return engine.ask((session) => session.readProject(sorted));
 }
 
-export function hasOnlyIncludes(declarations: string): boolean {
-  return declarations.split('\n').every((line) => /^\s*(#include "[^"]*"\s*)?$/.test(line));
-}
-
 /** The document without the declarations of an example or of another project, and the types that came from them. */
 function withoutBorrowedCode(doc: Doc): Doc {
   const { declarations, files } = doc;
@@ -100,7 +97,7 @@ export async function openProject(
     if (!opened) return;
     const { files, note } = opened;
     const doc = currentDoc();
-    if (as === 'new') startDraft({ doc: { ...withoutBorrowedCode(doc), files } });
+    if (as === 'new') startDraft({ doc: { ...withoutBorrowedCode(doc), files }, pane: 'audit' });
     else
       change(`Added ${plural(Object.keys(files).length, 'file')} to the project.`, {
         files: { ...doc.files, ...files },

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { Stage, View } from '../engine/copy/request.ts';
 import type {
   Advice,
+  Audit,
   BuildNews,
   CodeSpot,
   Outlook,
@@ -13,7 +14,7 @@ import type {
 import { type Doc, docOf } from './document.ts';
 import type { Saved } from './saved-file.ts';
 
-export const PANES = ['changes', 'tree', 'diff', 'patch', 'types', 'cpp'] as const;
+export const PANES = ['changes', 'tree', 'diff', 'patch', 'types', 'cpp', 'audit'] as const;
 export type Pane = (typeof PANES)[number];
 export type EditorName = 'json' | 'declarations' | 'files';
 /** The name of a text that an editor can hold. */
@@ -30,7 +31,7 @@ export interface Notice {
 
 export type Work =
   | { is: 'idle' | 'cancelled' }
-  | { is: 'running'; stage?: Stage | 'read' | 'folder' }
+  | { is: 'running'; stage?: Stage | 'read' | 'folder'; progress?: { done: number; total: number } }
   | { is: 'crashed'; detail: string };
 
 export interface State {
@@ -49,6 +50,10 @@ export interface State {
   news?: BuildNews;
   /** The document that `news` is about. */
   newsOn?: Doc;
+  audit?: Audit;
+  /** The document that `audit` is about. */
+  auditOf?: Doc;
+  auditWork: Work;
   stepChoices: StepChoice[];
   pane: Pane;
   treeView: View | 'sax';
@@ -66,6 +71,7 @@ export interface State {
 export const useStore = create<State>(() => ({
   opened: 0,
   work: { is: 'idle' },
+  auditWork: { is: 'idle' },
   stepChoices: [],
   pane: 'changes',
   treeView: 'tree',

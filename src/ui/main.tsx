@@ -1,5 +1,6 @@
 import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
+import { startAuditing } from '../state/audit.ts';
 import { startNavigation } from '../state/navigation.ts';
 import { startOffline } from '../state/offline.ts';
 import { startRunning } from '../state/runner.ts';
@@ -10,6 +11,7 @@ import './base.css';
 
 startTheme();
 startRunning();
+startAuditing();
 startNavigation();
 
 // Fetching the whole app for offline use waits for the first verdict.

@@ -46,7 +46,7 @@ export function adviceOn(run: Run, seeksFixes: boolean): Advice {
   };
 }
 
-export { infer } from '../engine/advice/infer/index.ts';
+export { headerOf, infer } from '../engine/advice/infer/index.ts';
 export { toCpp, toLoops } from '../engine/codegen/program.ts';
 export { formatJson } from '../engine/text/format.ts';
 export { readFile, readProject } from './files.ts';

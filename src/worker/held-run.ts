@@ -17,13 +17,17 @@ export interface HeldRun {
   lists: Map<string, Rows<unknown> | undefined>;
 }
 
+export async function contentOf(input: Job['input']): Promise<string | Uint8Array> {
+  return typeof input === 'string' ? input : new Uint8Array(await input.arrayBuffer());
+}
+
 export async function runJob(
   { id, input, ...job }: Job,
   files: Files,
   onStage?: (stage: Stage) => void,
 ): Promise<HeldRun> {
   const settings = { ...job.settings, files };
-  const json = typeof input === 'string' ? input : new Uint8Array(await input.arrayBuffer());
+  const json = await contentOf(input);
   const run = new Run(settings, json, compile(settings), onStage);
   return { run, result: resultOf(id, run), positions: new InputPositions(run), lists: new Map() };
 }

@@ -1,6 +1,7 @@
 // What crosses between the page and the worker.
 import type { Analysis } from '../engine/advice/analyse.ts';
 import type { Fix } from '../engine/advice/fixes/index.ts';
+import type { Note, SurveyedType } from '../engine/audit/index.ts';
 import type { Kind } from '../engine/copy/kinds.ts';
 import type { Route, Settings, Stage, View } from '../engine/copy/request.ts';
 import type { Failure } from '../engine/copy/run.ts';
@@ -138,6 +139,22 @@ export interface Advice {
   fixes?: Record<string, Fix>;
   /** What keeps the text from being JSON. */
   nearJson?: { causes: string[]; canRepair: boolean };
+}
+
+export interface AuditNote extends Omit<Note, 'place'> {
+  code?: CodeSpot;
+}
+
+export interface AuditedType extends Omit<SurveyedType, 'place' | 'obstacles' | 'warnings'> {
+  code?: CodeSpot;
+  obstacles: AuditNote[];
+  warnings: AuditNote[];
+}
+
+export interface Audit {
+  types: AuditedType[];
+  /** What could not be read at all. */
+  obstacles: AuditNote[];
 }
 
 export const COMPILE_GROUP = 'compile';

@@ -11,9 +11,10 @@ import { decodeUtf8 } from '../engine/json/buffers.ts';
 import { THRESHOLDS } from '../engine/limits.ts';
 import { type FileChanges, type Files, withChanges } from './file-changes.ts';
 import type { OpenedFile, OpenedProject } from './files.ts';
-import { type HeldRun, isHalfTyped, runJob } from './held-run.ts';
+import { type HeldRun, contentOf, isHalfTyped, runJob } from './held-run.ts';
 import type {
   Advice,
+  Audit,
   BuildNews,
   Job,
   JobSettings,
@@ -28,6 +29,7 @@ import type {
 import { markersOf, summariseFailure } from './summary.ts';
 
 const advice = (): Promise<typeof import('./advice.ts')> => import('./advice.ts');
+const audit = (): Promise<typeof import('./audit.ts')> => import('./audit.ts');
 const build = (): Promise<typeof import('./build.ts')> => import('./build.ts');
 const panes = (): Promise<typeof import('./panes.ts')> => import('./panes.ts');
 
@@ -82,6 +84,16 @@ export class Session {
   async neededFiles(settings: JobSettings): Promise<string[]> {
     const { files } = this;
     return (await build()).neededFiles({ ...settings, files });
+  }
+
+  async audit(settings: JobSettings, onProgress?: (done: number, total: number) => void): Promise<Audit> {
+    const { files } = this;
+    return (await audit()).auditOf({ ...settings, files }, onProgress);
+  }
+
+  async sampleUnlessFitting(settings: JobSettings, input: Job['input']): Promise<string | undefined> {
+    const { files } = this;
+    return (await audit()).sampleUnlessFitting({ ...settings, files }, await contentOf(input));
   }
 
   async page(name: ListName, start: number, length: number): Promise<Page<unknown> | undefined> {
@@ -140,6 +152,12 @@ export class Session {
   async infer(options: InferOptions): Promise<Inference | undefined> {
     const { infer } = await advice();
     return this.latest && infer(this.latest.run.input, options);
+  }
+
+  /** Null if the input cannot be read. */
+  async inferredHeader(options: InferOptions): Promise<string | null> {
+    const inference = await this.infer(options);
+    return inference && !inference.error ? (await advice()).headerOf(inference) : null;
   }
 
   async repaired(): Promise<string | undefined> {

@@ -2,7 +2,7 @@ import { AlignLeft, WandSparkles } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { Tabs, TabsContent, TabsList } from '@radix-ui/react-tabs';
 import { formatCount } from '../../engine/limits.ts';
-import { formatInput, inferTypes } from '../../state/actions.ts';
+import { exportHeader, formatInput, inferTypes } from '../../state/actions.ts';
 import { type EditorName, useDoc, useStore } from '../../state/store.ts';
 import { MenuButton, type MenuEntry } from '../parts/MenuButton.tsx';
 import { Tab } from '../parts/Tab.tsx';
@@ -18,6 +18,8 @@ const INFERENCES: MenuEntry[] = [
   { title: 'As the source', run: () => void inferTypes(['source']) },
   { title: 'As the target', run: () => void inferTypes(['target']) },
   { title: 'As the target, with the narrowest numbers', run: () => void inferTypes(['target'], true) },
+  { title: 'Copy as a header', group: 'For your project', run: () => void exportHeader('clipboard') },
+  { title: 'Download as a header', group: 'For your project', run: () => void exportHeader('file') },
 ];
 
 export function InputPanel(): ReactNode {

@@ -2,6 +2,7 @@ import { ArrowLeft } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { showFile } from '../../state/places.ts';
 import { useDoc, useStore } from '../../state/store.ts';
+import { CopyButton } from '../parts/controls.tsx';
 import { ProjectFiles } from './ProjectFiles.tsx';
 import { TextEditor } from './TextEditor.tsx';
 
@@ -20,6 +21,9 @@ export function ProjectTab(): ReactNode {
           All files
         </button>
         <code title="Edits stay in this browser; the file on your disk is not changed.">{file}</code>
+        <span className="toolbar-end">
+          <CopyButton label="Copy the file’s text" text={async () => text} />
+        </span>
       </div>
       <div className="editor-panel">
         <TextEditor key={file} name={`file:${file}`} text={text} />

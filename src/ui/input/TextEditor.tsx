@@ -1,5 +1,6 @@
 import { type ClipboardEvent, type ReactNode, type SyntheticEvent, lazy, useRef } from 'react';
 import { inputOf } from '../../state/document.ts';
+import { isHeader, takeHeader } from '../../state/files.ts';
 import { startDraft } from '../../state/navigation.ts';
 import { currentDoc, useStore } from '../../state/store.ts';
 import { Later } from '../parts/Later.tsx';
@@ -37,11 +38,15 @@ export function TextEditor(props: EditorProps): ReactNode {
       caret.current = [target.selectionStart, target.selectionEnd];
   };
   const onPaste = (event: ClipboardEvent): void => {
-    const input = props.name === 'json' ? inputOf(event.clipboardData.getData('text/plain')) : '';
-    if (typeof input === 'string') return;
+    const text = event.clipboardData.getData('text/plain');
+    if (props.name === 'declarations' && isHeader(text)) useStore.setState({ pane: 'audit' });
+    if (props.name !== 'json') return;
+    const input = inputOf(text);
+    if (typeof input === 'string' && !isHeader(text)) return;
     event.preventDefault();
     event.stopPropagation();
-    startDraft({ doc: { ...currentDoc(), input, format: 'json' } });
+    if (typeof input === 'string') takeHeader('That is C++, so it went into the declarations.', text);
+    else startDraft({ doc: { ...currentDoc(), input, format: 'json' } });
   };
   return (
     <div

@@ -14,7 +14,7 @@ export function purposeOf(name: TextKey): Purpose {
     return {
       label: 'JSON input',
       language: 'json',
-      placeholder: 'Paste JSON, or drop a file or a folder.',
+      placeholder: 'Paste JSON or a header, or drop files or a folder.',
       text() {
         const { input } = currentDoc();
         return typeof input === 'string' ? input : '';

@@ -1,11 +1,12 @@
 // What each editor underlines.
 import { KINDS, harmsData } from '../../engine/copy/kinds.ts';
+import { textOf } from '../../engine/copy/request.ts';
 import { keyOf } from '../../state/places.ts';
 import { type TextKey, useStore } from '../../state/store.ts';
-import type { CodeSpot, Marker } from '../../worker/protocol.ts';
+import type { AuditNote, CodeSpot, Marker } from '../../worker/protocol.ts';
 
 export function markersFor(name: TextKey): Marker[] {
-  const { summary, news } = useStore.getState();
+  const { summary, news, audit, auditOf, doc } = useStore.getState();
   if (!summary || name === 'json') return summary?.markers ?? [];
   const { failure, result, isStale } = summary;
   const at = (
@@ -18,7 +19,18 @@ export function markersFor(name: TextKey): Marker[] {
       ? [{ range: code.range, severity, message, group }]
       : [];
   const { problems = [], findings = [] } = isStale ? {} : result;
+  const standing = (notes: AuditNote[]): AuditNote[] =>
+    notes.filter(({ code }) => code && doc && auditOf && textOf(doc, code) === textOf(auditOf, code));
+  const { types = [], obstacles = [] } = audit ?? {};
+  const warnings = standing(types.flatMap((type) => type.warnings));
+  const unread = standing([...obstacles, ...types.flatMap((type) => type.obstacles)]).filter(
+    ({ message }) => message !== failure?.message,
+  );
   return [
+    ...unread.flatMap(({ code, message, kind }) =>
+      at(code, kind === 'compile-error' ? 'error' : 'info', message),
+    ),
+    ...warnings.flatMap(({ code, message }) => at(code, 'warning', message)),
     ...(failure && problems.length === 0 ? at(failure.code, 'error', failure.message, failure.group) : []),
     ...problems.flatMap(({ code, reason, key }) => at(code, 'error', reason, key)),
     ...findings.flatMap(({ code, kind, reason, key }) =>

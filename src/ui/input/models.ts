@@ -83,7 +83,7 @@ export function modelFor(name: TextKey, text: string): Held {
 }
 
 useStore.subscribe((state, previous) => {
-  if (state.summary !== previous.summary || state.news !== previous.news)
+  if ((['summary', 'news', 'audit'] as const).some((field) => state[field] !== previous[field]))
     for (const [name, entry] of held) underline(name, entry);
 });
 

@@ -1,5 +1,6 @@
 import { Tabs, TabsContent, TabsList } from '@radix-ui/react-tabs';
 import { type ComponentType, type ReactNode, lazy } from 'react';
+import { formatCount, plural } from '../../engine/limits.ts';
 import { PANES, type Pane, useStore } from '../../state/store.ts';
 import type { Result } from '../../worker/protocol.ts';
 import { Later } from '../parts/Later.tsx';
@@ -18,6 +19,7 @@ const PANE_VIEWS: Record<
   patch: { title: 'Patch', Content: lazy(() => import('./patch/PatchPane.tsx')) },
   types: { title: 'Types', Content: lazy(() => import('./types/TypesPane.tsx')), followsText: true },
   cpp: { title: 'C++', Content: lazy(() => import('./cpp/CppPane.tsx')), followsText: true },
+  audit: { title: 'Audit', Content: lazy(() => import('./audit/AuditPane.tsx')), followsText: true },
 };
 
 export function ResultPanel(): ReactNode {
@@ -26,6 +28,9 @@ export function ResultPanel(): ReactNode {
   const isInterrupted = useStore(
     ({ work }) =>
       work.is === 'cancelled' || work.is === 'crashed' || (work.is === 'running' && work.stage !== undefined),
+  );
+  const warnings = useStore(
+    ({ audit }) => audit?.types.reduce((sum, type) => sum + type.warnings.length, 0) ?? 0,
   );
   const { Content, followsText } = PANE_VIEWS[pane];
   const isStale = summary?.isStale === true && !followsText;
@@ -40,6 +45,11 @@ export function ResultPanel(): ReactNode {
           {PANES.map((each) => (
             <Tab key={each} value={each}>
               {PANE_VIEWS[each].title}
+              {each === 'audit' && warnings > 0 && (
+                <span className="count warnings" title={plural(warnings, 'warning')}>
+                  {formatCount(warnings)}
+                </span>
+              )}
             </Tab>
           ))}
         </TabsList>

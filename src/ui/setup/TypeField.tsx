@@ -1,6 +1,7 @@
 import { type ReactNode, useMemo } from 'react';
 import { STANDARD_CHOICES } from '../../engine/model/picking.ts';
-import { typed, useDoc, useStore } from '../../state/store.ts';
+import { typeByHand } from '../../state/picking.ts';
+import { useDoc, useStore } from '../../state/store.ts';
 import { TypeInput } from './TypeInput.tsx';
 import { TypePicker } from './TypePicker.tsx';
 
@@ -11,9 +12,15 @@ export function TypeField({ side, caption }: { side: 'source' | 'target'; captio
     const code = summary?.failure?.code;
     return code?.text === side && summaryOf?.[side] === text ? code.range : undefined;
   });
-  const choices = useMemo(() => [...(declared ?? []), ...STANDARD_CHOICES], [declared]);
+  const audited = useStore(({ audit }) => audit?.types);
+  const choices = useMemo(() => {
+    const names = new Set(audited?.map(({ name }) => name));
+    for (const { name } of declared ?? []) names.delete(name);
+    const others = Array.from(names, (name) => ({ name, group: 'Project', parameters: [] }));
+    return [...(declared ?? []), ...others, ...STANDARD_CHOICES];
+  }, [declared, audited]);
   const label = side === 'source' ? 'Source type' : 'Target type';
-  const onChange = (value: string): void => typed({ [side]: value });
+  const onChange = (value: string): void => typeByHand(side, value);
   return (
     <div className="type-field">
       <span className="caption">{caption}</span>
