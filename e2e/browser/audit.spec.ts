@@ -24,6 +24,7 @@ test('a click on a type keeps data that fits, and otherwise makes a sample', asy
   await playground.showPane('Audit');
   await playground.button('Size').click();
   await expect(playground.type('Source')).toHaveValue('Size');
+  await expect(page.getByRole('tab', { name: 'Changes' })).toBeFocused();
   await expect(playground.editor).toContainText('1234');
 
   await playground.paste('{"other": 1234}');
@@ -33,6 +34,13 @@ test('a click on a type keeps data that fits, and otherwise makes a sample', asy
   await expect(playground.verdict).toHaveText('The copy keeps every value.');
   await page.getByRole('button', { name: 'Undo' }).click();
   await expect(playground.editor).toContainText('"other"');
+});
+
+test('a type without data gets a sample with a click', async ({ playground }) => {
+  await playground.open({ json: '', source: 'json', target: 'vector<Size>', declarations: HEADER });
+  await playground.button('Use a sample').click();
+  await expect(playground.editor).toContainText('"width"');
+  await expect(playground.verdict).toHaveAttribute('data-outcome', 'ok');
 });
 
 test('the list follows an edit of the header', async ({ page, playground }) => {

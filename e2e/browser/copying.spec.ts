@@ -69,14 +69,13 @@ test('a typo in a type is mended with a click', async ({ page, playground }) => 
 });
 
 test('a header with two versions of a struct shows the dropped member', async ({ page, playground }) => {
-  await playground.open({ json: '{"id": 1, "email": "a@example.org"}', source: 'json', target: 'json' });
+  await playground.open({ json: '{"id": 1, "email": "a@example.org"}', source: 'V1', target: 'json' });
   await playground.showPane('Declarations');
   const header =
     'struct V1 { int id; std::string email; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(V1, id, email)\nstruct V2 { int id; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(V2, id)';
   await playground.paste(header.replace('};', '}'));
   await expect(page.locator('.squiggly-error')).toHaveCount(1);
   await playground.paste(header);
-  await page.getByLabel('Source type, level 1').selectOption('V1');
   await page.getByLabel('Target type, level 1').selectOption('V2');
   await playground.showPane('Changes');
   await expect(page.getByRole('group').filter({ hasText: 'Member dropped' })).toContainText('/email');

@@ -1,6 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import type { Page } from '@playwright/test';
 import { WRAPS, expect, test } from '../support/fixtures.ts';
+import { HEADER } from '../support/project.ts';
 
 async function expectNoViolations(page: Page, where: string) {
   await page.waitForTimeout(400);
@@ -37,6 +38,30 @@ for (const colorScheme of ['light', 'dark'] as const) {
       await expectNoViolations(page, name);
       await page.keyboard.press('Escape');
     }
+  });
+
+  test(`axe finds nothing in a project in the ${colorScheme} theme, at 390 px`, async ({
+    page,
+    playground,
+  }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width: 390, height: 800 });
+    await playground.open({
+      json: '1',
+      source: 'json',
+      target: 'json',
+      steps: [{ op: 'code', code: 'j = x;' }],
+    });
+    await playground.openFiles({ 'place.h': HEADER, 'empty.h': '' });
+    await expect(playground.button('Place')).toBeVisible();
+    await expectNoViolations(page, 'the files and the audit');
+    await page.getByRole('button', { name: 'Show it' }).click();
+    await expect(playground.peek).toBeVisible();
+    await expectNoViolations(page, 'a warning');
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+    await playground.button('Share').click();
+    await expect(page.getByRole('region', { name: 'Shared files' })).toBeVisible();
+    await expectNoViolations(page, 'Share');
   });
 }
 

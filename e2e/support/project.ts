@@ -2,7 +2,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 
-export const SHOP: Record<string, string | Buffer> = {
+export const SHOP: Record<string, string | Uint8Array> = {
   'include/shop/order.h': `#pragma once
 #include <vector>
 #include "shop/item.h"
@@ -67,7 +67,7 @@ void to_json(nlohmann::json& j, const Money& money) {
 export const ORDER = '{"id": 1, "items": [{"name": "yacht", "price": {"cents": 5000000000}}]}';
 
 /** Returns the folder. */
-export function writeProject(folder: string, files: Record<string, string | Buffer> = SHOP): string {
+export function writeProject(folder: string, files: Record<string, string | Uint8Array> = SHOP): string {
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);

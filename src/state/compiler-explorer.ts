@@ -3,7 +3,7 @@ import { THRESHOLDS } from '../engine/limits.ts';
 import { toBase64Url } from './base64.ts';
 import { deflate } from './zlib.ts';
 
-/** Compiler Explorer has neither of the modelled versions. */
+/** Compiler Explorer has none of the modelled versions. */
 export const EXPLORER_LIBRARY = 'trunk';
 
 /** A link that opens a program in Compiler Explorer; undefined if the program is too long for one. */

@@ -5,7 +5,7 @@ import { type Doc, inputOf, jobSettingsOf } from './document.ts';
 import { includingNamed, includingOnly } from './includes.ts';
 import { peekAt, showCode } from './places.ts';
 import { engine } from './runner.ts';
-import { change, currentDoc, typed, useStore } from './store.ts';
+import { change, currentDoc, notify, typed, useStore } from './store.ts';
 
 /** The page's own data, which is no loss to replace. */
 let lastMade: string | undefined;
@@ -42,6 +42,23 @@ export async function pickType(type: AuditedType): Promise<void> {
   else change(`${picked}, with a sample as the input.`, { ...changes, ...madeInput(sample) });
   useStore.setState({ pane: 'changes', selection: undefined });
   peekAt(undefined);
+}
+
+export async function takeSample(): Promise<void> {
+  const doc = currentDoc();
+  const isUntyped = /^(nlohmann::)?(ordered_)?json$/.test(doc.source.trim());
+  const target = isUntyped ? doc.target : doc.source;
+  const sample = await engine.askAbout(doc.files, (session) =>
+    session.sampleUnlessFitting({ ...jobSettingsOf(doc), target }, ''),
+  );
+  if (doc !== currentDoc()) return;
+  if (sample !== undefined) change('The input is now a sample.', madeInput(sample));
+  else
+    notify({
+      topic: 'action',
+      text: `No sample of ${label({ name: target })} could be made.`,
+      isProblem: true,
+    });
 }
 
 /** Runs the warning's witness. One that has none is shown in its editor. */

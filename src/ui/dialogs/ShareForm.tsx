@@ -36,8 +36,7 @@ function SharedFiles({ files }: { files: Files }): ReactNode {
   return (
     <section className="shared-files" aria-label="Shared files" tabIndex={0}>
       <p>
-        The link, the summary and the file carry the code of {formatCount(paths.length)} of the project’s{' '}
-        {plural(total, 'file')}:
+        You share the code of {formatCount(paths.length)} of the project’s {plural(total, 'file')}:
       </p>
       <ul>
         {paths.map((path) => (

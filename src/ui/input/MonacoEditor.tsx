@@ -68,6 +68,8 @@ export default function MonacoEditor({
   useEffect(() => {
     if (!selection) return;
     const range = toMonacoRange(selection.range);
+    // The C++ under the data may just have taken some of its height.
+    editor.current?.layout();
     editor.current?.setSelection(range);
     editor.current?.revealRangeInCenterIfOutsideViewport(range.collapseToStart());
   }, [selection]);

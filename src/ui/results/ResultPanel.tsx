@@ -1,5 +1,5 @@
 import { Tabs, TabsContent, TabsList } from '@radix-ui/react-tabs';
-import { type ComponentType, type ReactNode, lazy } from 'react';
+import { type ComponentType, type ReactNode, lazy, useEffect, useRef } from 'react';
 import { formatCount, plural } from '../../engine/limits.ts';
 import { PANES, type Pane, useStore } from '../../state/store.ts';
 import type { Result } from '../../worker/protocol.ts';
@@ -32,10 +32,19 @@ export function ResultPanel(): ReactNode {
   const warnings = useStore(
     ({ audit }) => audit?.types.reduce((sum, type) => sum + type.warnings.length, 0) ?? 0,
   );
+  const panel = useRef<HTMLDivElement>(null);
+  const shownPane = useRef(pane);
+  // A click in the audit leads to another pane, and takes with it the button that had the focus.
+  useEffect(() => {
+    if (shownPane.current === 'audit' && pane === 'changes' && document.activeElement === document.body)
+      panel.current?.querySelector<HTMLElement>('[aria-selected=true]')?.focus({ preventScroll: true });
+    shownPane.current = pane;
+  }, [pane]);
   const { Content, followsText } = PANE_VIEWS[pane];
   const isStale = summary?.isStale === true && !followsText;
   return (
     <Tabs
+      ref={panel}
       className="result-panel card"
       value={pane}
       onValueChange={(key) => useStore.setState({ pane: key as Pane })}

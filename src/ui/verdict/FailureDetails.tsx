@@ -1,6 +1,7 @@
-import { FileCode, MapPin, WandSparkles, Wrench } from 'lucide-react';
+import { FileCode, FlaskConical, MapPin, WandSparkles, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { inferTypes, repairInput } from '../../state/actions.ts';
+import { takeSample } from '../../state/picking.ts';
 import { showCode, showData } from '../../state/places.ts';
 import { change, useDoc, useStore } from '../../state/store.ts';
 import { COMPILE_GROUP, type FailureSummary } from '../../worker/protocol.ts';
@@ -74,6 +75,7 @@ export function FailureDetails({ failure }: { failure: FailureSummary }): ReactN
   const { outcome, stage, message, reason, spot, group } = failure;
   const nearJson = useStore(({ advice }) => (stage === 'parse' ? advice?.nearJson : undefined));
   const hasEditor = useDoc(({ input }) => typeof input === 'string');
+  const isBlank = useStore(({ summary }) => summary?.inputSize === 0);
   const dataMisfits = stage === 'load' && (outcome === 'throws' || outcome === 'undefined');
   return (
     <div className="failure">
@@ -89,6 +91,12 @@ export function FailureDetails({ failure }: { failure: FailureSummary }): ReactN
           <button className="button primary" onClick={() => void inferTypes(['source', 'target'])}>
             <WandSparkles aria-hidden />
             Use types inferred from this data
+          </button>
+        )}
+        {(dataMisfits || (isBlank && stage === 'parse')) && (
+          <button className="button" onClick={() => void takeSample()}>
+            <FlaskConical aria-hidden />
+            Use a sample
           </button>
         )}
         {nearJson?.canRepair && (

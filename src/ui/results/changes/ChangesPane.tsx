@@ -1,6 +1,6 @@
 import { WandSparkles } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { KINDS, type Kind, harmsData, isLoss } from '../../../engine/copy/kinds.ts';
+import { KINDS, type Kind, harmsData } from '../../../engine/copy/kinds.ts';
 import { THRESHOLDS, formatCount, plural } from '../../../engine/limits.ts';
 import { fixEverything } from '../../../state/actions.ts';
 import { seekAdvice } from '../../../state/runner.ts';
@@ -87,7 +87,7 @@ export function ChangesPane({ result }: { result: Result }): ReactNode {
           </p>
         ))}
         <Risks
-          survives={!failedLeg && !findings.some(({ stage, kind }) => stage === 'copy' && isLoss(kind))}
+          survives={!failedLeg && !findings.some(({ stage, kind }) => stage !== 'parse' && harmsData(kind))}
         />
       </div>
     </>

@@ -14,6 +14,17 @@ import { STAGE_TITLES } from '../../parts/titles.ts';
 const MOST_ROWS = 7;
 const GROUPS_AT_A_TIME = 12;
 
+/** In words, where no new value tells it. */
+function fateOf(
+  kind: Group['kind'],
+  before: string | undefined,
+  after: string | undefined,
+): string | undefined {
+  if (kind.endsWith('dropped')) return 'dropped';
+  if (after === undefined) return 'gone';
+  return (kind === 'moved' || kind === 'swapped') && before === after ? 'written elsewhere' : undefined;
+}
+
 function FindingLine({
   row: { pointer, before, after, spot },
   group,
@@ -24,7 +35,7 @@ function FindingLine({
   showsText: boolean;
 }): ReactNode {
   const isProblem = group.list.of === 'problems';
-  const isDropped = group.kind.endsWith('dropped');
+  const fate = fateOf(group.kind, before, after);
   return (
     <div className="finding">
       <code className="pointer">{pointer || '(root)'}</code>
@@ -33,7 +44,7 @@ function FindingLine({
         {!isProblem && (
           <>
             <span className="becomes">→</span>
-            {isDropped || after === undefined ? <i>{isDropped ? 'dropped' : 'gone'}</i> : <b>{after}</b>}
+            {fate ? <i>{fate}</i> : <b>{after}</b>}
           </>
         )}
       </code>
@@ -49,7 +60,8 @@ function GroupBlock({ group }: { group: Group }): ReactNode {
     <div className="group">
       <div className="group-head">
         <p>
-          {reason} <span className="hint">{`${formatCount(count)}× ${STAGE_TITLES[stage]}`}</span>{' '}
+          {reason}{' '}
+          <span className="hint">{`${formatCount(count)}× ${STAGE_TITLES[stage]}${code ? ' ·' : ''}`}</span>{' '}
           {code && <CodeLink code={code} />}
           {what && <code className="group-what">{what}</code>}
         </p>
