@@ -65,3 +65,14 @@ test('every place that would throw is listed, and all are mended at once', async
   await playground.button('Make it lossless').click();
   await expect(playground.type('Target')).toHaveValue('vector<std::vector<std::optional<double>>>');
 });
+
+test('where no fix keeps everything, the page says what stands in the way', async ({ page, playground }) => {
+  await playground.open({
+    json: '[{"small": 300, "small": 301}]',
+    source: 'json',
+    target: 'vector<map<string, uint8_t>>',
+  });
+  await expect(playground.button('Use uint16_t')).toBeVisible();
+  await expect(page.getByText('No fix was found that keeps all of this data.')).toBeVisible();
+  await expect(playground.button('Make it lossless')).toHaveCount(0);
+});

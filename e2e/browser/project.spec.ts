@@ -96,6 +96,23 @@ test('a file is edited, its error is shown in it, and the project survives a rel
   await expect(page.getByRole('tab', { name: 'Files' })).toContainText('6');
 });
 
+test('a fix edits the file that holds the type, and says so', async ({ page, playground }) => {
+  await playground.open({
+    json: '{"n": 300}',
+    source: 'json',
+    target: 'Cell',
+    declarations: '#include "cell.h"',
+    files: {
+      'cell.h': 'struct Cell { std::uint8_t n; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Cell, n)',
+      'other.h': '',
+    },
+  });
+  await playground.button('Make it lossless').click();
+  await expect(playground.verdict).toHaveText('The copy keeps every value.');
+  await expect(page.getByText('Edited here, and not on your disk: cell.h.')).toBeVisible();
+  await expect(page.getByRole('tab', { name: 'Files' })).toContainText('2');
+});
+
 test('several files make a project, whose types can be typed, and which can be closed', async ({
   page,
   playground,

@@ -31,13 +31,13 @@ export function applyFix({ title, changes }: Fix): void {
   if (useStore.getState().adviceOn === currentDoc()) applyChanges(`Applied: ${title}.`, changes);
 }
 
-export async function fixEverything(): Promise<void> {
-  const repairs = await askAboutCurrent((session) => session.allFixes());
-  if (!repairs) return;
-  const { applied, changes, isLossless } = repairs;
-  const rest = isLossless ? 'This data now arrives whole.' : 'No change of type was found for what remains.';
-  if (applied.length === 0) notify({ topic: 'action', text: rest });
-  else applyChanges(`Applied ${plural(applied.length, 'change')} of type. ${rest}`, changes);
+export function fixEverything(): void {
+  const { repairs, repairsOn, doc } = useStore.getState();
+  if (repairs && repairsOn === doc)
+    applyChanges(
+      `Applied ${plural(repairs.applied.length, 'change')}. This data now arrives whole.`,
+      repairs.changes,
+    );
 }
 
 function sayUnreadable(): void {

@@ -33,10 +33,12 @@ export async function pickType(type: AuditedType): Promise<void> {
   // A witness may have brought steps along.
   const changes = { ...copyOf(type), ...(isMade && { steps: [] }) };
   const input = isMade ? '' : typeof doc.input === 'string' ? doc.input : doc.input.blob;
+  useStore.setState({ work: { is: 'running' } });
+  await engine.cancelStaleWork();
   const sample = await engine.askAbout(doc.files, (session) =>
     session.sampleUnlessFitting(jobSettingsOf({ ...doc, ...changes }), input),
   );
-  if (doc !== currentDoc()) return;
+  if (doc !== currentDoc() || /cancelled|crashed/.test(useStore.getState().work.is)) return;
   const picked = `Picked ${label(type)}`;
   if (sample === undefined) change(`${picked}.`, changes);
   else change(`${picked}, with a sample as the input.`, { ...changes, ...madeInput(sample) });

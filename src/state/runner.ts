@@ -1,5 +1,6 @@
 // Keeps the results in step with the document.
 import { proxy } from 'comlink';
+import { harmsData } from '../engine/copy/kinds.ts';
 import type { Stage } from '../engine/copy/request.ts';
 import { THRESHOLDS } from '../engine/limits.ts';
 import { EngineClient } from '../worker/client.ts';
@@ -20,10 +21,25 @@ let lastGood: Job | undefined;
 
 const isCurrent = (id: number): boolean => id === latestJob;
 
-export async function seekAdvice(seeksFixes: boolean): Promise<void> {
-  const [id, doc] = [latestJob, useStore.getState().summaryOf];
+async function seekAdvice(id: number, seeksFixes: boolean): Promise<void> {
   const advice = await engine.ask((session) => session.advice(seeksFixes));
-  if (advice && isCurrent(id)) useStore.setState({ advice, adviceOn: doc });
+  if (advice && isCurrent(id)) useStore.setState(({ summaryOf }) => ({ advice, adviceOn: summaryOf }));
+}
+
+/** Whether all the fixes together make the copy lossless is known only by trying them. */
+async function seekRepairs(id: number): Promise<void> {
+  const { advice, summary } = useStore.getState();
+  const groups = summary && !summary.isStale ? [...summary.result.problems, ...summary.result.findings] : [];
+  const canFix = groups.some(({ key, kind }) => harmsData(kind) && advice?.fixes?.[key]);
+  const repairs = canFix && isCurrent(id) ? await engine.ask((session) => session.allFixes()) : undefined;
+  if (isCurrent(id)) useStore.setState(({ summaryOf }) => ({ repairs, repairsOn: summaryOf }));
+}
+
+/** For input so large that fixes are not looked for unasked. */
+export async function seekFixes(): Promise<void> {
+  const id = latestJob;
+  await seekAdvice(id, true);
+  await seekRepairs(id);
 }
 
 async function followUp(id: number, { inputSize }: Summary): Promise<void> {
@@ -31,9 +47,10 @@ async function followUp(id: number, { inputSize }: Summary): Promise<void> {
   const outlook = isCurrent(id) && (await engine.ask((session) => session.outlook()));
   if (!outlook || !isCurrent(id)) return;
   useStore.setState({ outlook });
-  await seekAdvice(inputSize <= THRESHOLDS.eagerBytes);
+  await seekAdvice(id, inputSize <= THRESHOLDS.eagerBytes);
   const news = isCurrent(id) && (await engine.ask((session) => session.buildNews()));
   if (news && isCurrent(id)) useStore.setState(({ summaryOf }) => ({ news, newsOn: summaryOf }));
+  await seekRepairs(id);
 }
 
 export async function run(): Promise<void> {

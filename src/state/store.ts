@@ -1,4 +1,5 @@
 import { create } from 'zustand';
+import type { Repairs } from '../engine/advice/fixes/index.ts';
 import type { Stage, View } from '../engine/copy/request.ts';
 import type {
   Advice,
@@ -47,6 +48,9 @@ export interface State {
   advice?: Advice;
   /** The document that `advice` is about. Its fixes apply to no other. */
   adviceOn?: Doc;
+  /** All the fixes together, and the document that they were tried on. */
+  repairs?: Repairs;
+  repairsOn?: Doc;
   news?: BuildNews;
   /** The document that `news` is about. */
   newsOn?: Doc;
@@ -147,6 +151,7 @@ export function show({ doc, pane }: Saved): void {
     selection: undefined,
     peek: undefined,
     news: undefined,
+    repairs: undefined,
     dialog: undefined,
   }));
 }

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { KINDS, type Kind, harmsData } from '../../../engine/copy/kinds.ts';
 import { THRESHOLDS, formatCount, plural } from '../../../engine/limits.ts';
 import { fixEverything } from '../../../state/actions.ts';
-import { seekAdvice } from '../../../state/runner.ts';
+import { seekFixes } from '../../../state/runner.ts';
 import { useStore } from '../../../state/store.ts';
 import type { Result } from '../../../worker/protocol.ts';
 import { CodeLink } from '../../parts/CodeLink.tsx';
@@ -17,7 +17,8 @@ const KIND_ORDER = Object.keys(KINDS) as Kind[];
 function Toolbar({ result }: { result: Result }): ReactNode {
   const groups = [...result.problems, ...result.findings];
   const advice = useStore((state) => state.advice);
-  const canFix = groups.some(({ key, kind }) => harmsData(kind) && advice?.fixes?.[key]);
+  const canFix = useStore(({ repairs }) => repairs?.isLossless === true);
+  const isCurrent = useStore(({ repairsOn, doc }) => repairsOn === doc);
   const total = groups.reduce((sum, { count }) => sum + count, 0);
   const isUnderlinedInPart = useStore(
     ({ summary }) => summary?.markers.length === THRESHOLDS.markers && total > THRESHOLDS.markers,
@@ -33,13 +34,13 @@ function Toolbar({ result }: { result: Result }): ReactNode {
           <button
             className="button"
             title="Each fix is tried on the whole input, which takes a while at this size."
-            onClick={() => void seekAdvice(true)}
+            onClick={() => void seekFixes()}
           >
             Look for fixes
           </button>
         )}
         {canFix && (
-          <button className="button primary" onClick={() => void fixEverything()}>
+          <button className="button primary" aria-disabled={!isCurrent} onClick={fixEverything}>
             <WandSparkles aria-hidden />
             Make it lossless
           </button>
@@ -53,6 +54,7 @@ function Toolbar({ result }: { result: Result }): ReactNode {
 export function ChangesPane({ result }: { result: Result }): ReactNode {
   const { findings, problems, assumptions, failedLeg } = result;
   const outcome = useStore((state) => state.summary?.failure?.outcome);
+  const obstacle = useStore(({ repairs }) => repairs?.obstacle);
   const isEmpty = findings.length + problems.length === 0;
   return (
     <>
@@ -81,6 +83,17 @@ export function ChangesPane({ result }: { result: Result }): ReactNode {
             groups={findings.filter((group) => group.kind === kind)}
           />
         ))}
+        {obstacle && !isEmpty && (
+          <p className="assumption">
+            <strong>No fix was found that keeps all of this data.</strong>{' '}
+            {obstacle.pointer && (
+              <>
+                At <code>{obstacle.pointer}</code>:{' '}
+              </>
+            )}
+            {obstacle.message}
+          </p>
+        )}
         {assumptions.map(({ message, code }) => (
           <p key={message} className="assumption">
             <strong>Assumed:</strong> {message} {code && <CodeLink code={code} />}
