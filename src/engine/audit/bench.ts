@@ -45,6 +45,11 @@ export class Trial {
     return this.run.views[this.isOneWay ? 'target' : 'source'] !== undefined;
   }
 
+  /** Whether the run met something that the model does not know. */
+  get isStopped(): boolean {
+    return this.failure?.outcome === 'refused' || this.failure?.outcome === 'compile-error';
+  }
+
   /** The members of the object that was read. */
   get first(): Data | undefined {
     return this.view(this.isOneWay ? 'target' : 'source');

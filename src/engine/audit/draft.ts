@@ -11,7 +11,7 @@ import {
 } from '../model/types.ts';
 import { Believable } from './believable.ts';
 import { type Data, type Path, entriesOf, isRecord } from './data.ts';
-import { flowOf } from './flow.ts';
+import { type Flow, flowOf } from './flow.ts';
 import type { Slot } from './slots.ts';
 
 /** Past this many values, containers get one element, and past ten times as many, nothing more is made. */
@@ -21,6 +21,8 @@ const PLACEHOLDER_NAME = /^"?_*(none|unknown|invalid|undefined|unspecified|null|
 
 export class Draft {
   readonly data: Data;
+  /** Words that the code holds, and that are no keys. One may be a name that it looks for. */
+  readonly words = new Set<string>();
   /** For a path, as JSON text: what else the code suggests for it. */
   private readonly others = new Map<string, Data[]>();
   private readonly values = new Believable();
@@ -133,9 +135,15 @@ export class Draft {
             this.ofType(definition.members()[member].type, [...path, key]),
           ]),
         )
-      : this.ofSlot(flowOf(reading.callee, definition.cpp, this.describer.json).root, path, true);
+      : this.ofFlow(flowOf(reading.callee, definition.cpp, this.describer.json), path);
     this.open.pop();
     return data === undefined && isWrapper ? null : data;
+  }
+
+  private ofFlow({ root, texts }: Flow, path: Path): Data | undefined {
+    const keys = new Set(root.all().map(({ segment }) => segment));
+    for (const text of texts) if (/^\S+$/.test(text) && !keys.has(text)) this.words.add(text);
+    return this.ofSlot(root, path, true);
   }
 
   private object(entries: [string, Data | undefined][]): Record<string, Data> {
@@ -179,7 +187,10 @@ export class Draft {
       .filter(
         (type) => slot.children.size === 0 || ![type, ...partsOf(type)].some(({ kind }) => kind === 'json'),
       );
-    const typed = types.map((type) => this.ofType(type, path));
+    const size = slot.leastLength || undefined;
+    const typed = types.map((type) =>
+      this.ofType(type.kind === 'range' ? { ...type, size: type.size ?? size } : type, path),
+    );
     const shapes = [...this.ofChildren(slot, path), ...typed].filter((shape) => shape !== undefined);
     if (shapes.length === 0 && types.length > 0) return undefined;
     // Keys that are read here and keys that another conversion reads belong to one object.

@@ -72,7 +72,7 @@ function examineProgram({ name, type: cpp, place, conversions }: Converted, prog
         ? handWrittenWarnings(name, cpp, full !== undefined, settings, at)
         : []
       : warningsOf(subject);
-  if (full?.failure?.outcome === 'refused')
+  if (full?.failure && full.isStopped)
     return { obstacles: [obstacleOf({ ...full.failure, outcome: 'refused' }, place)], warnings };
   if (!full || full.isRead || warnings.length > 0) return { obstacles: [], warnings };
   const message = `No JSON was found that ${name} reads; the first try failed: ${cause(full)}.`;

@@ -2,20 +2,19 @@
 import type { Call, Code, Step } from '../cpp/meaning/code.ts';
 import type { Callable, ClassType, Field, Routine, StaticVariable, Type } from '../cpp/meaning/entities.ts';
 import { layoutOf, pathToBase } from '../cpp/meaning/lookup.ts';
-import { bare, isType, libraryName } from '../cpp/meaning/types.ts';
+import { bare, libraryName } from '../cpp/meaning/types.ts';
 import { initialiserOf } from '../cpp/meaning/variables.ts';
 import { type Place, Rejection, attempt, unlessRejected } from '../cpp/rejection.ts';
 import { fromBytes, readable } from '../execute/strings.ts';
 import { findConversion, isJson } from '../library/json/conversions.ts';
 import { fieldsOf } from '../model/structs.ts';
 import { type Walk, compare, holdsJson, jsonCall } from './json-calls.ts';
+import { libraryCall } from './library-calls.ts';
 import { type Known, Slot, joined, known } from './slots.ts';
 
 /** Helpers that call each other twice over would take for ever. */
 const MOST_EXPRESSIONS = 100_000;
 const MOST_CALL_DEPTH = 24;
-const STORES = /^(operator(=|\+=|\|=|<<)|push_|emplace|insert|assign|append|reset)/;
-const LOOKS_UP = /^(operator([=!]=|\[\])|compare|find|at|count|contains|strn?(case)?cmp)$/;
 
 const isCode = (value: unknown): value is Code =>
   typeof value === 'object' && value !== null && 'category' in value;
@@ -24,6 +23,8 @@ export class Flow implements Walk {
   readonly root: Slot;
   /** The members that the code names at all. */
   readonly mentioned = new Set<string>();
+  /** Every string literal that was met. */
+  readonly texts = new Set<string>();
   /** The bodies that were followed. */
   readonly bodies: Place[] = [];
   /** Each `catch` that neither throws nor hands the exception on. */
@@ -146,8 +147,11 @@ export class Flow implements Walk {
     switch (code.op) {
       case 'constant':
         return known({ constants: code.type.kind === 'bool' ? [] : [Number(code.value)] });
-      case 'string':
-        return known({ constants: [readable(fromBytes(Uint8Array.from(code.units.slice(0, -1))))] });
+      case 'string': {
+        const text = readable(fromBytes(Uint8Array.from(code.units.slice(0, -1))));
+        this.texts.add(text);
+        return known({ constants: [text] });
+      }
       case 'local':
         return (this.frame(code.local.routine)[code.local.slot] ??= code.local.initial
           ? this.value(code.local.initial)
@@ -236,41 +240,17 @@ export class Flow implements Walk {
     if (/print|log|warn|error|what|^operator<<$/i.test(name)) this.reports++;
     const takesLambda = call.args.some(({ type }) => type.kind === 'class' && type.info.captures);
     const isOwn = !isLibrary && !syntax.special && !entity.isImplicit;
-    if (!isOwn && !(takesLambda && syntax.body)) return this.libraryCall(call, object, args);
+    if (!isOwn && !(takesLambda && syntax.body)) return libraryCall(call, object, args, this);
     this.isPartial ||= call.isVirtual === true;
+    // A table that is handed over with a value most likely holds it.
+    const all = joined([object, ...args]);
+    if (all.from.length === 1)
+      compare(all, known({ constants: all.constants.filter((each) => typeof each === 'string') }), false);
     const outer = this.site;
     this.site = at;
     const result = this.enter(callee, object, args);
     this.site = outer;
     return isOwn ? result : joined([result, ...args]);
-  }
-
-  private libraryCall(call: Call, object: Known, args: Known[]): Known {
-    const { name, syntax } = call.callee;
-    const given = call.object ? [object, ...args] : args;
-    const all = joined(given);
-    if (call.object && STORES.test(name)) {
-      this.assign(object, joined(args), this.placeOf(call));
-      return object;
-    }
-    if (LOOKS_UP.test(name) && given.length > 1) compare(given[0], given.at(-1) as Known, true);
-    if (/^(sto[a-z]+|ato[a-z]+|strto[a-z]+|from_chars)$/.test(name))
-      for (const slot of all.from) slot.isNumeral = true;
-    if (/^(size|length)$/.test(name)) return known({ sizeOf: all.from, members: all.members });
-    if (/^operator(\+\+|--)$/.test(name)) return object;
-    if (name === 'key' || (name === 'get' && !holdsJson(call.type)))
-      for (const { parent } of all.slots) if (parent) parent.isKeyed = true;
-    if (name === 'key') return known();
-    // As magic_enum's: a text goes in, and an enumerator comes out.
-    for (const type of call.type.kind === 'class' && /cast/.test(name) ? call.type.args.filter(isType) : [])
-      if (type.kind === 'enum') compare(all, known({ constants: [...type.enumerators.keys()] }), true);
-    if (name === 'operator+')
-      all.constants = given.every(({ constants }) => constants.length === 1)
-        ? [given.map(({ constants }) => constants[0]).join('')]
-        : [];
-    const isAlias = syntax.role !== 'constructor' && (call.object ?? call.category !== 'prvalue');
-    if (isAlias && given.length === 1) return given[0];
-    return isAlias && call.object ? { ...all, constants: object.constants, home: object.home } : all;
   }
 
   private enter(callee: Callable, object: Known, args: Known[]): Known {

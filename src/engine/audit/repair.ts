@@ -5,7 +5,8 @@ import { Trial } from './bench.ts';
 import { type Data, type Path, edited, entriesOf, isRecord, isSame, pathsIn, valueAt } from './data.ts';
 import type { Draft } from './draft.ts';
 
-const MOST_TRIALS = 400;
+const MOST_TRIALS = 600;
+const MOST_WORDS = 100;
 const OF_KIND: Record<string, Data[]> = {
   number: [1],
   string: ['text'],
@@ -41,6 +42,7 @@ function* repairs({ data, path, failure }: Trial, draft: Draft): Generator<Data>
   yield* put(path, askedFor(failure?.message ?? '', value));
   yield* put(path, draft.othersAt(path));
   yield* put(path, variantsOf(value));
+  if (typeof value === 'string') yield* put(path, [...draft.words].slice(0, MOST_WORDS));
   // A check of the user's may be about any value that was read before it.
   const near = pathsIn(valueAt(data, path.slice(0, -1)), path.slice(0, -1)).filter(
     (each) => !isSame(each, path),
@@ -64,7 +66,7 @@ export function repaired(program: Program, draft: Draft): Trial {
   const isProgress = ({ failure, path }: Trial): boolean =>
     isNew(seen, [failure?.place, path, /^\[json|^The key/.test(failure?.message ?? '') && failure?.message]);
   const first = new Trial(program, draft.data);
-  if (first.isRead || first.failure?.outcome === 'refused') return first;
+  if (first.isRead || first.isStopped) return first;
   isProgress(first);
   let refused: Trial | undefined;
   const pending = [repairs(first, draft)];
@@ -74,9 +76,40 @@ export function repaired(program: Program, draft: Draft): Trial {
     else if (isNew(tried, next.value)) {
       const trial = new Trial(program, next.value);
       if (trial.isRead) return trial;
-      if (trial.failure?.outcome === 'refused') refused = trial;
+      if (trial.isStopped) refused = trial;
       else if (isProgress(trial)) pending.push(repairs(trial, draft));
     }
   }
   return refused ?? first;
+}
+
+/** With other values or emptier containers, if that keeps the run away from code that the model does not know. */
+export function steeredClear(stopped: Trial, draft: Draft): Trial {
+  const met = new Set<string | undefined>();
+  let best = stopped;
+  let trials = 0;
+  const isBetter = (trial: Trial): boolean =>
+    trial.isStopped ? !met.has(trial.failure?.message) && (trial.isRead || !best.isRead) : !trial.failure;
+  const step = ({ data, program }: Trial): Trial | undefined => {
+    for (const path of pathsIn(data).toReversed()) {
+      const value = valueAt(data, path);
+      const isList = Array.isArray(value) || (isRecord(value) && isSame(Object.keys(value), ['first']));
+      for (const other of [
+        ...draft.othersAt(path).slice(0, 4),
+        ...(isList ? [isRecord(value) ? {} : []] : []),
+      ]) {
+        const trial =
+          !isSame(other, value) && trials++ < MOST_TRIALS
+            ? new Trial(program, edited(data, path, other))
+            : undefined;
+        if (trial && isBetter(trial)) return trial;
+      }
+    }
+    return undefined;
+  };
+  for (let next: Trial | undefined = stopped; next; next = best.isStopped ? step(best) : undefined) {
+    best = next;
+    met.add(best.failure?.message);
+  }
+  return best.isStopped && stopped.isRead ? stopped : best;
 }

@@ -74,6 +74,16 @@ describe('sample', () => {
     expect(Object.keys(sampleOf(reading('std::vector<int> v;', body)))).toEqual(['k0', 'k1']);
   });
 
+  it('makes a list as long as the code needs it', () => {
+    const body = 'auto v = j.at("v").get<std::vector<float>>(); s.sum = v[0] + v[1] + v[2];';
+    expect(sampleOf(reading('float sum;', body)).v).toHaveLength(3);
+  });
+
+  it('keeps clear of a function that has no body, if an empty list does that', () => {
+    const body = 's.n = j.at("n"); for (int key : j.at("keys")) s.n += code(key);';
+    expect(sampleOf(reading('int n;', body, 'int code(int);'))).toEqual({ n: expect.any(Number), keys: [] });
+  });
+
   it('gives nothing that has not been read', () => {
     expect(sample({ declarations: reading('', 'throw 1;'), type: 'S' })).toBeUndefined();
     expect(sample({ declarations: 'struct S {};', type: 'S' })).toBeUndefined();

@@ -3,7 +3,7 @@ import { type TypesRequest, readSettings } from '../copy/request.ts';
 import { Trial, benchFor, isRejected } from './bench.ts';
 import { edited, pathOfPointer, textOf } from './data.ts';
 import { Draft } from './draft.ts';
-import { repaired } from './repair.ts';
+import { repaired, steeredClear } from './repair.ts';
 
 /** The C++ of a request, and how it is built. */
 export type Project = Omit<TypesRequest, 'source' | 'target'>;
@@ -26,6 +26,7 @@ export function sample(request: Project & { type: string }): string | undefined 
   const settings = readSettings({ ...request, source: request?.type, target: request?.type });
   const program = typeof settings === 'string' ? undefined : benchFor(settings, settings.target);
   if (!program || isRejected(program)) return undefined;
-  const trial = repaired(program, new Draft(program.target, program.describer));
+  const draft = new Draft(program.target, program.describer);
+  const trial = steeredClear(repaired(program, draft), draft);
   return trial.isRead ? textOf(pruned(trial).data) : undefined;
 }

@@ -23,6 +23,8 @@ export class Slot {
   readonly hints = new Set<string | number>();
   readonly lengths = new Set<number>();
   readonly transfers: Transfer[] = [];
+  /** The container that it is read into is indexed up to here. */
+  leastLength = 0;
   /** The keys of its elements are used. */
   isKeyed = false;
   /** It is parsed as a number, though it is a string. */

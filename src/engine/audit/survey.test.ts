@@ -93,6 +93,11 @@ const SOUND = {
     's.a = j.at("a"); s.twice = 2 * s.a;',
   ),
   'a tag': type('std::string type = "s"; int a;', 'j = {{"type", s.type}, {"a", s.a}};', 's.a = j.at("a");'),
+  'a tag that is written as a constant': type(
+    'std::string type;',
+    'j["type"] = "s";',
+    's.type = j.at("type");',
+  ),
   'a checked key': pair(
     WRITE,
     'if (j.contains("a")) s.a = j["a"]; if (j.count("b") == 0) return; s.b = j["b"];',

@@ -48,8 +48,9 @@ class Surveyor {
   get result(): Survey {
     const said = new Set<string>();
     const types = [...this.types.values()].map((type) => {
-      const warnings = type.warnings.filter(({ kind, place }) => !said.has(`${kind} ${keyOf(place)}`));
-      for (const { kind, place } of warnings) said.add(`${kind} ${keyOf(place)}`);
+      const warnings = type.warnings.filter(
+        ({ kind, place }) => said.size < said.add(`${kind} ${keyOf(place)}`).size,
+      );
       return { ...type, warnings: warnings.toSorted((a, b) => a.place.start - b.place.start) };
     });
     return { types, obstacles: this.obstacles };

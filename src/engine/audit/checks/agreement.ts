@@ -138,7 +138,9 @@ function ofRead(subject: Subject, read: Move, writes: Move[], writing: Flow): Wa
   const trial = touches(writing, read.member) ? undefined : losing(subject, read);
   const giver = writes.find((each) => isSameKey(each, read));
   const key = keyName(read.slot);
-  if (!trial) return undefined;
+  // A key that is always written the same is a tag.
+  const isTag = !giver && writing.root.all().some(({ path }) => isSame(path, read.slot.path));
+  if (!trial || isTag) return undefined;
   return giver && writes.some((each) => shareMember(each, giver) && !isSameKey(each, giver))
     ? warning(
         'written-twice',

@@ -112,7 +112,7 @@ export function emptyRoundTrips(subject: Subject, isExplained: (trial: Trial) =>
       const state = value === undefined ? 'absent' : value === null ? 'null' : 'empty';
       if (isRefusedByLibrary(trial))
         add(
-          `When ${keyName(slot)} is ${state}, ${name} cannot read what it writes: ${cause(trial)}.`,
+          `When ${slot.parent ? keyName(slot) : 'the JSON'} is ${state}, ${name} cannot read what it writes: ${cause(trial)}.`,
           placeOf(trial, subject),
           trial,
         );
