@@ -55,6 +55,8 @@ export interface Converted {
   tree: 'json' | 'ordered_json';
   /** Why it is not known whether it has a conversion. */
   doubt?: Rejection;
+  /** It is a template, and its arguments are made up. */
+  isGuess?: boolean;
 }
 
 function declaredAt(type: Type): Place | undefined {
@@ -139,7 +141,10 @@ export function typesOf(unit: Unit, text: string, isHere: (at: Place) => boolean
     all.some(({ type, isGuess }) => !isGuess && declaredAt(type) === declaredAt(template));
   return all
     .filter(({ type, isGuess }) => !isGuess || !isInstantiated(type))
-    .flatMap(({ name, type }) => asConverted(name, type, unit) ?? [])
+    .flatMap(({ name, type, isGuess }) => {
+      const found = asConverted(name, type, unit);
+      return found ? { ...found, isGuess } : [];
+    })
     .filter(
       ({ type, place, conversions }) =>
         [place, ...Object.values(conversions)].some((at) => at && isHere(at)) ||

@@ -172,6 +172,14 @@ describe('survey', () => {
     expect(report.error.message).toContain("key 'b' not found");
   });
 
+  it('does not call a template broken because it takes no int', () => {
+    const declarations =
+      'template <class T> struct Box { typename T::Id id; }; template <class T> void to_json(nlohmann::json& j, const Box<T>& box) { j = box.id; }';
+    expect(survey({ declarations }).types).toMatchObject([
+      { obstacles: [{ kind: 'refused', message: expect.stringContaining('alias') }] },
+    ]);
+  });
+
   it('says what stands in the way', () => {
     const [{ obstacles }] = survey({
       declarations: `int parse(int); ${pair(undefined, 's.a = parse(j.at("a"));')}`,

@@ -94,7 +94,7 @@ class Surveyor {
     const doubted = doubt?.place && textOf(settings, doubt.place).slice(doubt.place.start, doubt.place.end);
     if (doubt && !/json|nlohmann|seriali[sz]/i.test(doubted ?? '')) return;
     const [reads, writes] = [conversions.reading !== undefined, conversions.writing !== undefined];
-    const key = `${converted.type.id} ${keyOf(place)}`;
+    const key = `${name} ${keyOf(place)}`;
     const earlier = this.types.get(key);
     // A source file may hold what its header lacks: the other direction, or an include that the header needs.
     const isWider =
@@ -103,6 +103,10 @@ class Surveyor {
     const result = attempt(() => examine(converted, settings));
     const examined =
       result instanceof Rejection ? { obstacles: [obstacleOf(result, place)], warnings: [] } : result;
+    if (converted.isGuess && examined.obstacles.length > 0) {
+      const message = `This template was tried as ${name}, which did not work. Name an instance of it in an alias.`;
+      examined.obstacles = [{ kind: 'refused', message, place }];
+    }
     if (isWider || examined.obstacles.length === 0)
       this.types.set(key, {
         name,
