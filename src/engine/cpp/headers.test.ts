@@ -33,3 +33,15 @@ test('a base from an unseen include is an assumption, until one of its members i
   ]);
   expect(widget('a, width').error?.message).toMatch(/gui::Widget is not declared/);
 });
+
+test('an adapter is taken from the one header that has it', () => {
+  const adapter = `template <class T> struct nlohmann::adl_serializer<std::optional<T>> {
+    static void to_json(json& j, const std::optional<T>& o) { j = o.value_or(-1); }
+    static void from_json(const json&, std::optional<T>& o) { o.reset(); } };`;
+  const report = load({
+    'user.h': 'struct User { std::optional<int> id; }; CONVERT_ALL(User, id)',
+    ...COMMON,
+    'adapter.h': adapter,
+  });
+  expect(report.dump('target')).toBe('{"id":-1}');
+});

@@ -10,6 +10,11 @@ const MACRO = /^[ \t]*#[ \t]*define[ \t]+([A-Z][A-Z\d]*_\w+)\(/gm;
 const DECLARATION =
   /\b(?:struct|class|union|enum)\s+(?:[A-Z\d_]+\s+)?(\w+)\s*(?:final\s*)?(?:\{|:(?!:))|\busing\s+(\w+)\s*=|\btypedef\b[^;{}()]{1,200}\b(\w+)\s*;|\bconst(?:expr)?\s[\w:<>*& ]{1,80}\b([A-Zk]\w+)\s*=/g;
 
+const READER =
+  /\badl_serializer\s*<\s*(?:\w+::)*(\w+)[^;{}()]{0,80}\{|\bfrom_json\s*\([^,()]{1,80},\s*(?:\w+::)*(\w+)[^,()]{0,80}&/g;
+const PATTERNS = { macro: MACRO, declaration: DECLARATION, reader: READER };
+export type Sought = keyof typeof PATTERNS;
+
 /** A name that several headers define has none, since picking one would be a guess. */
 function soleDefiners(files: Files, pattern: RegExp): Map<string, string | undefined> {
   const definers = new Map<string, string | undefined>();
@@ -25,13 +30,12 @@ function soleDefiners(files: Files, pattern: RegExp): Map<string, string | undef
 }
 
 export class HeaderIndex {
-  private macros?: Map<string, string | undefined>;
-  private declarations?: Map<string, string | undefined>;
+  private readonly definers: Partial<Record<Sought, Map<string, string | undefined>>> = {};
 
   constructor(readonly files: Files) {}
 
-  declaring(name: string): string | undefined {
-    return (this.declarations ??= soleDefiners(this.files, DECLARATION)).get(name);
+  defining(sought: Sought, name: string): string | undefined {
+    return (this.definers[sought] ??= soleDefiners(this.files, PATTERNS[sought])).get(name);
   }
 
   /** The headers, not reached, of the macros that the text calls and that nothing has defined. */
@@ -41,7 +45,7 @@ export class HeaderIndex {
       ({ text, kind }, index) =>
         kind === 'word' && output[index + 1]?.text === '(' && /^[A-Z][A-Z\d]*_/.test(text),
     );
-    const paths = calls.map(({ text }) => (this.macros ??= soleDefiners(this.files, MACRO)).get(text));
+    const paths = calls.map(({ text }) => this.defining('macro', text));
     return [...new Set(paths)].filter((path): path is string => path !== undefined && !reached.has(path));
   }
 }

@@ -123,7 +123,11 @@ function readWith(
       declare(declaration, unit.global);
   };
   const readUnasked = (file: string): void => {
-    assume(unit, unit, `${file} is taken to be included, since it alone defines a name that is used here.`);
+    assume(
+      unit,
+      unit,
+      `${file} is taken to be included, since it alone defines something that is needed here.`,
+    );
     read(files[file], { text: 'file', file });
   };
   const seeker = new DefinitionSeeker(files, preprocessor, read);
@@ -148,8 +152,8 @@ function readWith(
     fundamentals: fundamentalsOf(platform),
     definitions: new Map(),
     seekDefinition: (name, owner, declaredAt) => seeker.readNext(name, owner, declaredAt),
-    seekDeclaration(name) {
-      const file = headers.declaring(name);
+    seekDeclaration(name, sought = 'declaration') {
+      const file = preprocessor.reached.size > 0 ? headers.defining(sought, name) : undefined;
       if (file === undefined || preprocessor.reached.has(file)) return false;
       readUnasked(file);
       return true;

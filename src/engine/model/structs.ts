@@ -69,6 +69,7 @@ function hasPlainLifetime(type: CppType, scope: Scope): boolean {
     );
     if (
       copiesByHand ||
+      layout.bases.some(({ isVirtual }) => isVirtual) ||
       layout.syntax.key === 'union' ||
       layout.syntax.native !== undefined ||
       destructorTouchesState(each)

@@ -82,6 +82,7 @@ export const LANGUAGE: Snippet[] = [
 ];
 
 export const JSON_API: Snippet[] = [
+  ['j = {json({}, true), json({{"a", 1}}, false), json(2, 7)};', '[{},[["a",1]],[7,7]]'],
   [
     'json one{1}, pairs{{"a", 1}}, list = json::array({{"a", 1}}); j = {one, pairs, list};',
     '[[1],{"a":1},[["a",1]]]',

@@ -94,7 +94,7 @@ export class Comparison {
 
   constructor(
     private readonly machine: Machine,
-    /** As in "The to_json of S". */
+    /** As in "The conversion of S". */
     private readonly subject: string,
     private readonly sink: Note,
   ) {}
@@ -103,7 +103,7 @@ export class Comparison {
   run(before: Node, after: Node): Node {
     const result = this.visit(before, after, NONE);
     if (!this.differs) return result;
-    this.reportArrived(before);
+    this.reportArrived(before, result);
     this.reportRemoved(result);
     if (!this.isExplained) this.note('computed', 'gives this value another form', before, result);
     return result;
@@ -292,11 +292,22 @@ export class Comparison {
         this.added(child, NONE, tree.kind(node) === ValueKind.Object ? tree.key(node, index) : NONE);
   }
 
-  private reportArrived(root: Node): void {
+  /** The key that each pasted value stands under. */
+  private keysOf(node: Node, keys: Map<Node, Node> = new Map()): Map<Node, Node> {
     const { tree, store } = this.machine;
+    for (const [index, child] of childrenOf(tree, node).entries()) {
+      if (tree.kind(node) === ValueKind.Object) keys.set(store.originOf(child), tree.key(node, index));
+      this.keysOf(child, keys);
+    }
+    return keys;
+  }
+
+  private reportArrived(root: Node, result: Node): void {
+    const { tree, store } = this.machine;
+    if (this.arrived.length === 0) return;
+    const keys = [this.keysOf(root), this.keysOf(result)];
     const originals = new Map<Node, Node>();
-    if (this.arrived.length > 0)
-      this.origins(root, (origin, node) => originals.set(origin, originals.get(origin) ?? node));
+    this.origins(root, (origin, node) => originals.set(origin, originals.get(origin) ?? node));
     const displacedBy = new Map(
       this.arrived.map(([node, displaced]) => [store.originOf(node), store.originOf(displaced)]),
     );
@@ -307,10 +318,26 @@ export class Comparison {
         compareJson(tree, original, node) === 0 ||
         this.has(node, Mark.Noted) ||
         isStructured(tree.kind(node));
+      const [from, to] = keys.map((each) => each.get(origin));
+      const renaming =
+        from !== undefined &&
+        to !== undefined &&
+        from !== to &&
+        `writes what was read from "${tree.text(from)}" under "${tree.text(to)}"`;
       if (displaced !== NONE && displacedBy.get(store.originOf(displaced)) === origin)
-        this.note('swapped', 'writes this value in the place of another, and that one here', original, node);
+        this.note(
+          'swapped',
+          renaming || 'writes this value in the place of another, and that one here',
+          original,
+          node,
+        );
       else if (isSame)
-        this.note('moved', 'writes this value in another place than it was read from', original, node);
+        this.note(
+          'moved',
+          renaming || 'writes this value in another place than it was read from',
+          original,
+          node,
+        );
       else
         this.note(
           'computed',

@@ -135,7 +135,8 @@ export class CodeRuntime implements Runtime {
   writer(pass: Pass, type: StructType): Convert {
     const { bridge } = this.parts;
     const { machine, packer } = bridge;
-    const subject = `The to_json of ${label(type)}`;
+    // What is found may be the work of a member's own to_json.
+    const subject = `The conversion of ${label(type)}`;
     const note = bridge.noter(type, type.definition.writing()?.callee?.syntax.at);
     let write: ReturnType<typeof writerFor> | undefined;
     return (node) => {

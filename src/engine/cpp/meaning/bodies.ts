@@ -4,7 +4,7 @@ import { Rejection, attempt, notModelled } from '../rejection.ts';
 import { type FunctionBodySyntax, type FunctionSyntax, lastPart } from '../syntax/tree.ts';
 import { localCode } from './builtins.ts';
 import { callLibrary } from './calls.ts';
-import { specialKind } from './classes.ts';
+import { checkBasesAreApart, specialKind } from './classes.ts';
 import { type Body, type Code, type Step, constantCode, seenAs } from './code.ts';
 import { declareParameters } from './constraints.ts';
 import { assignedParts, comparedParts, copiedParts } from './defaulted.ts';
@@ -41,6 +41,7 @@ function constructorParts(
   scope: Scope,
   { at }: FunctionSyntax,
 ): Pick<Body, 'parts' | 'delegate'> {
+  checkBasesAreApart(layout);
   const given = new Map<number, () => Code>();
   for (const { name, initialiser, isExpansion } of written) {
     const field =

@@ -230,6 +230,10 @@ function addBases(layout: Layout, outer: Scope): void {
       layout.bases.push({ type: { ...type, isConst: false }, access, isVirtual, slot: layout.bases.length });
     }
   }
+}
+
+/** Such a class may still be named, and its nested types used. */
+export function checkBasesAreApart(layout: Layout): void {
   if (layout.bases.length < 2) return;
   const virtuals = Array.from(lineage(layout.type), (each) =>
     layoutOf(each).bases.filter(({ isVirtual }) => isVirtual),

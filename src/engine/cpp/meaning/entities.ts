@@ -268,8 +268,8 @@ export interface Unit extends Configuration {
   definitions: Map<string, Declared<FunctionSyntax | VariableSyntax>[]>;
   /** Reads one more of the project's files that may define a name. False if there is none left. */
   seekDefinition(name: string, owner: string | undefined, declaredAt: Place): boolean;
-  /** Reads the one header of the project that defines a name, if there is one that is not read yet. */
-  seekDeclaration(name: string): boolean;
+  /** Reads the one header of the project that defines a name, or its from_json, if there is one that is not read yet. */
+  seekDeclaration(name: string, sought?: 'declaration' | 'reader'): boolean;
   /** Whether the real library has a member of this name that the model may lack. */
   isUnmodelledMember(name: string): boolean;
   /** The macros that were taken for undefined between two positions, while an include was unseen. */

@@ -94,7 +94,7 @@ export function missingType(unit: Unit, name: Name, word: string): Rejection {
     return notModelled(`${path} is not among the types that are modelled.`, at, remedy);
   if (suspect) return notModelled(`${path} is not declared; ${suspect}.`, at, remedy);
   const isSurelyOwn = /^[A-Z]\w*[a-z]|^[A-Z]\d*$/.test(path) && !/^(Q[A-Z]|Eigen)/.test(path);
-  return (isSurelyOwn ? reject : notModelled)(
+  return (isSurelyOwn && unit.preprocessor.reached.size === 0 ? reject : notModelled)(
     `${path} is not a known type. Paste its definition into the declarations.`,
     at,
     remedy,

@@ -27,13 +27,14 @@ function unknownMacro(parser: Parser, { className }: DeclarationContext): Unread
   if (!hasArguments && !standsAlone) return undefined;
   parser.next++;
   if (hasArguments) parser.skip();
-  if (hasArguments && parser.is('{')) parser.skip();
-  return unread(
-    parser,
-    start,
-    notModelled(`${text} looks like a macro, and its definition is not among the files.`, token.at),
-    text,
+  const rejection = notModelled(
+    `${text} looks like a macro, and its definition is not among the files.`,
+    token.at,
   );
+  const macro = unread(parser, start, rejection, text);
+  // A body after it, as a test has, declares nothing.
+  if (hasArguments && parser.is('{')) parser.skip();
+  return macro;
 }
 
 function skipBroken(parser: Parser, start: number): void {

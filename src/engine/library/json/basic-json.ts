@@ -168,6 +168,7 @@ const ROWS: Row[] = [
     typed((callee, machine) => writerFor(ownType(callee), jsonOf(callee), machine)),
   ],
   listRow('basic_json(initializer_list_t)'),
+  'basic_json(initializer_list_t items, bool deduces, value_t kind = value_t::array) : basic_json(deduces ? basic_json(items) : kind == value_t::object ? object(items) : array(items)) {}',
   'basic_json(size_type count, const basic_json& value) : basic_json(array_t(count, value)) {}',
   'template <class J> basic_json(detail::iter_impl<J> first, detail::iter_impl<J> last) { *this = array(); for (; first != last; ++first) push_back(*first); }',
   'basic_json(const basic_json&) = default; basic_json(basic_json&&) = default',

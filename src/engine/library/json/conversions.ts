@@ -199,6 +199,10 @@ function search(direction: Direction, type: Type, json: ClassType, outer: Scope)
   // A function for some type that is not known is not for this one.
   const { candidates } = gather([own, ...argumentSets(name, args)], { args, scope, at: NOWHERE });
   const callee = choose({ candidates }, name, type.at ?? NOWHERE)?.callable;
+  const home =
+    type.kind === 'class' && !callee && direction === 'reading' ? type.info.entity.syntax : undefined;
+  if (home && unit.seekDeclaration(lastPart(home.name).name, 'reader'))
+    return search(direction, type, json, outer);
   const isOwn = !callee || own.includes(callee.entity);
   const unread = unreadConversion(type, direction, unit);
   if (unread && isOwn) throw unread.rejection;
