@@ -1,7 +1,7 @@
 // A type as text. Unlike a ready-made combo box, it completes the word at the caret rather than the whole field.
 import { type KeyboardEvent, type ReactNode, useId, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { type Choice, completions } from '../../engine/model/picking.ts';
+import type { Choice, completions } from '../../engine/model/picking.ts';
 import type { TextRange } from '../../worker/protocol.ts';
 import type { TypeEditorProps } from './TypePicker.tsx';
 
@@ -11,16 +11,17 @@ export function TypeInput({
   label,
   text,
   choices,
+  complete,
   fault,
   onChange,
-}: TypeEditorProps & { fault?: TextRange }): ReactNode {
+}: TypeEditorProps & { complete?: typeof completions; fault?: TextRange }): ReactNode {
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const underline = useRef<HTMLDivElement>(null);
   /** Where the user is typing; undefined while no completion is wanted. */
   const [caret, setCaret] = useState<number>();
   const [active, setActive] = useState(0);
-  const { start, matches: all } = completions(text, caret ?? 0, choices);
+  const { start, matches: all } = complete?.(text, caret ?? 0, choices) ?? { start: 0, matches: [] };
   const matches = all.slice(0, MOST_MATCHES);
 
   const accept = ({ name, parameters }: Choice): void => {
