@@ -51,7 +51,9 @@ export async function audit(options: Options, terminal: Terminal): Promise<Statu
       warnings: await Promise.all(type.warnings.map((note) => linked(note, type))),
     })),
   );
-  const obstacles = found.obstacles.map(entryOf);
+  const obstacles = found.obstacles
+    .filter(({ place }) => place.file === undefined || sources.asked.has(place.file))
+    .map(entryOf);
   const warnings = types.flatMap((type) => type.warnings);
   const stopped = types.filter((type) => type.obstacles.length > 0);
   if (options.json) terminal.print(JSON.stringify({ types, obstacles }, undefined, 2));

@@ -49,7 +49,7 @@ async function run(line) {
 }
 
 async function opened(output) {
-  const { doc } = await decodeLink(/#v1=[\w-]+/.exec(output)[0]);
+  const { doc } = await decodeLink(/#v\d=[\w-]+/.exec(output)[0]);
   return { files: Object.keys(doc.files), report: copy({ ...doc, json: doc.input }) };
 }
 
@@ -133,7 +133,7 @@ describe('check', () => {
     const { out } = await run(
       'check @data/large.json --to Small @sound --link --page https://example.com/play',
     );
-    expect(out).toContain('https://example.com/play#v1=');
+    expect(out).toContain('https://example.com/play#v');
     expect((await opened(out)).report.dump('target')).toBe('{"n":4464}');
   });
 });

@@ -1,7 +1,7 @@
 // The package's public face.
 export { type Analysis, type Risk, analyse } from './advice/analyse.ts';
-export { type Fix, type Repairs, fixes, makeLossless } from './advice/fixes/index.ts';
-export { type InferOptions, type Inference, infer } from './advice/infer/index.ts';
+export { type Fix, type Obstacle, type Repairs, fixes, makeLossless } from './advice/fixes/index.ts';
+export { type InferOptions, type Inference, headerOf, infer } from './advice/infer/index.ts';
 export { type Note, type Project, type Survey, type SurveyedType, sample, survey } from './audit/index.ts';
 export { toCpp, toLoops } from './codegen/program.ts';
 export type { Kind } from './copy/kinds.ts';

@@ -6,7 +6,7 @@ import { bare } from '../cpp/meaning/types.ts';
 import { isLibraryHeader, vendoredVersion } from '../cpp/preprocess/includes.ts';
 import { CPP_FILE, SOURCE_FILE } from '../cpp/project.ts';
 import { type Place, Rejection, attempt, unlessRejected } from '../cpp/rejection.ts';
-import { lastPart } from '../cpp/syntax/tree.ts';
+import { type TypeSyntax, lastPart, namesIn } from '../cpp/syntax/tree.ts';
 import { type Direction, findConversion, jsonType } from '../library/json/conversions.ts';
 
 /** A declaration has a reference among its parameters, which a call has not. */
@@ -97,15 +97,23 @@ function nameOf(type: Type, unit: Unit): string | undefined {
   );
 }
 
+/** The second parameter of each conversion that a text defines, and its type if that is known. */
+function definedConversions(
+  unit: Unit,
+  isHere: (at: Place) => boolean,
+): { subject: TypeSyntax; type?: Type }[] {
+  return ['from_json', 'to_json']
+    .flatMap((name) => unit.definitions.get(name) ?? [])
+    .flatMap(({ syntax, scope }) => {
+      if (syntax.form !== 'function' || !isHere(syntax.at) || syntax.type.parameters.length !== 2) return [];
+      const subject = syntax.type.parameters[1].type;
+      return { subject, type: unlessRejected(() => bare(unit.rules.type(subject, scope))) };
+    });
+}
+
 /** The types that conversions are written for by name, which may be those of a library. */
 function namedByConversions(unit: Unit, isHere: (at: Place) => boolean): Type[] {
-  const parameters = ['from_json', 'to_json']
-    .flatMap((name) => unit.definitions.get(name) ?? [])
-    .flatMap(({ syntax, scope }) =>
-      syntax.form === 'function' && isHere(syntax.at) && syntax.type.parameters.length === 2
-        ? (unlessRejected(() => bare(unit.rules.type(syntax.type.parameters[1].type, scope))) ?? [])
-        : [],
-    );
+  const parameters = definedConversions(unit, isHere).flatMap(({ type }) => type ?? []);
   const [library] = findIn(unit.global, 'nlohmann');
   const [serialiser] = library.is === 'namespace' ? findIn(library.scope, 'adl_serializer') : [];
   const specialised = (serialiser?.is === 'class' ? serialiser.specialisations : []).flatMap(
@@ -120,18 +128,21 @@ function namedByConversions(unit: Unit, isHere: (at: Place) => boolean): Type[] 
 /** The types with a conversion that one text of a unit declares or converts. */
 export function typesOf(unit: Unit, text: string, isHere: (at: Place) => boolean): Converted[] {
   const words = wordsOf(text);
+  const converted = namedByConversions(unit, isHere);
+  const isConverted = (type: Type): boolean => converted.some(({ id }) => id === type.id);
   const declared = [...declaredTypes(unit.global)].flatMap(({ name, entity }) => {
     if (!('syntax' in entity) || !words.has(name.slice(name.lastIndexOf(':') + 1))) return [];
     // A template is tried with the plainest of arguments.
     const parameters = entity.syntax.heads[0]?.parameters.map(({ valueType }) => (valueType ? '2' : 'int'));
     const spelling = parameters ? `${name}<${parameters.join(', ')}>` : name;
     const type = unlessRejected(() => cppTypeOf(unit, spelling, 'target'));
-    const isInstance = type?.kind === 'class' && type.args.length > 0 && declaredAt(type);
+    const isInstance =
+      type?.kind === 'class' && type.args.length > 0 && (declaredAt(type) ?? isConverted(type));
     return type && (entity.is !== 'alias' || (isInstance && !parameters) || type.name.startsWith('('))
       ? { name: spelling, type, isGuess: parameters !== undefined }
       : [];
   });
-  const converted = namedByConversions(unit, isHere);
+
   const named = converted.flatMap((type) => {
     const name = declared.some((each) => each.type.id === type.id) ? undefined : nameOf(type, unit);
     return name ? { name, type, isGuess: false } : [];
@@ -147,7 +158,21 @@ export function typesOf(unit: Unit, text: string, isHere: (at: Place) => boolean
     })
     .filter(
       ({ type, place, conversions }) =>
-        [place, ...Object.values(conversions)].some((at) => at && isHere(at)) ||
-        converted.some(({ id }) => id === type.id),
+        [place, ...Object.values(conversions)].some((at) => at && isHere(at)) || isConverted(type),
     );
+}
+
+/** Why declarations that hold a conversion, or its type, could not be read. Their types may be on no list. */
+export function unreadConversions(unit: Unit, isHere: (at: Place) => boolean): Rejection[] {
+  const unknown = definedConversions(unit, isHere).flatMap(({ subject, type }) =>
+    type ? [] : [...namesIn(subject)],
+  );
+  const declaresUnknown = (words: ReadonlySet<string>): boolean =>
+    ['struct', 'class', 'enum'].some((word) => words.has(word)) && unknown.some((name) => words.has(name));
+  return unit.unread
+    .filter(
+      ({ at, words }) =>
+        isHere(at) && (words.has('to_json') || words.has('from_json') || declaresUnknown(words)),
+    )
+    .map(({ rejection }) => rejection);
 }

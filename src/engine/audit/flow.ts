@@ -38,6 +38,8 @@ export class Flow implements Walk {
   private readonly cells = new Map<string | StaticVariable, Known>();
   private readonly calls: { callee: Callable; results: Known[] }[] = [];
   private site: Place;
+  /** A call that hands a member or a key to a helper. The helper serves many, so its own lines say little. */
+  private helperCall?: Place;
   private expressions = 0;
   /** Counts what a `catch` might tell somebody with. */
   private reports = 0;
@@ -54,7 +56,7 @@ export class Flow implements Walk {
   }
 
   placeOf({ at }: Pick<Code, 'at'>): Place {
-    return at.text === 'library' ? this.site : at;
+    return this.helperCall ?? (at.text === 'library' ? this.site : at);
   }
 
   assign(target: Known, value: Known, at: Place): void {
@@ -246,10 +248,12 @@ export class Flow implements Walk {
     const all = joined([object, ...args]);
     if (all.from.length === 1)
       compare(all, known({ constants: all.constants.filter((each) => typeof each === 'string') }), false);
-    const outer = this.site;
+    const { site, helperCall } = this;
     this.site = at;
+    if (args.some(({ home, constants }) => home !== undefined || typeof constants[0] === 'string'))
+      this.helperCall = at;
     const result = this.enter(callee, object, args);
-    this.site = outer;
+    [this.site, this.helperCall] = [site, helperCall];
     return isOwn ? result : joined([result, ...args]);
   }
 

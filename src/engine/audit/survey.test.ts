@@ -180,6 +180,27 @@ describe('survey', () => {
     ]);
   });
 
+  it('points at the call of a helper that several types share', () => {
+    const one = (name) =>
+      `struct ${name} { int a; }; void from_json(const json&, ${name}&) {} void to_json(json& j, const ${name}& s) { put(j, "a", s.a); }`;
+    const declarations = `using nlohmann::json; void put(json& j, const char* key, int value) { j[key] = value; } ${one('A')} ${one('B')}`;
+    const places = survey({ declarations }).types.flatMap(({ warnings }) =>
+      warnings.map(({ place }) => place),
+    );
+    expect(places.map(({ start, end }) => declarations.slice(start, end))).toEqual(
+      Array(2).fill('put(j, "a", s.a)'),
+    );
+  });
+
+  it('does not pass over a conversion that it cannot read', () => {
+    const { types, obstacles } = survey({
+      declarations: 'struct A { int a; }\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(A, a)',
+    });
+    expect([...obstacles, ...types.flatMap((each) => each.obstacles)]).toMatchObject([
+      { place: { text: 'declarations' } },
+    ]);
+  });
+
   it('says what stands in the way', () => {
     const [{ obstacles }] = survey({
       declarations: `int parse(int); ${pair(undefined, 's.a = parse(j.at("a"));')}`,

@@ -5,7 +5,13 @@ import { describerFor } from '../copy/units.ts';
 import { SOURCE_FILE, checkProjectSize } from '../cpp/project.ts';
 import { type Place, Rejection, attempt, notModelled } from '../cpp/rejection.ts';
 import { readUnit } from '../library/unit.ts';
-import { type Converted, convertsOnly, filesWithConversions, typesOf } from './discovery.ts';
+import {
+  type Converted,
+  convertsOnly,
+  filesWithConversions,
+  typesOf,
+  unreadConversions,
+} from './discovery.ts';
 import { type Examined, examine, obstacleOf } from './examine.ts';
 import type { Note, ObstacleKind } from './note.ts';
 import type { Project } from './sample.ts';
@@ -23,7 +29,7 @@ export interface SurveyedType extends Examined {
 
 export interface Survey {
   types: SurveyedType[];
-  /** Why a whole text, or the request, could not be read. */
+  /** Why the request, a text, or a declaration that holds a conversion could not be read. */
   obstacles: Note<ObstacleKind>[];
 }
 
@@ -53,7 +59,11 @@ class Surveyor {
       );
       return { ...type, warnings: warnings.toSorted((a, b) => a.place.start - b.place.start) };
     });
-    return { types, obstacles: this.obstacles };
+    const stops = new Set(types.flatMap(({ obstacles }) => obstacles.map(({ place }) => keyOf(place))));
+    return {
+      types,
+      obstacles: this.obstacles.filter(({ place }) => stops.size < stops.add(keyOf(place)).size),
+    };
   }
 
   /** A source file that only defines what its header declares was read when the header's types were run. */
@@ -82,7 +92,9 @@ class Surveyor {
     const found = attempt(() => {
       const { unit } = describerFor(settings);
       checkLibraryMacros(unit);
-      return typesOf(unit, textOf(settings, start), (at) => at.text === start.text && at.file === file);
+      const isHere = (at: Place): boolean => at.text === start.text && at.file === file;
+      this.obstacles.push(...unreadConversions(unit, isHere).map((each) => obstacleOf(each, start)));
+      return typesOf(unit, textOf(settings, start), isHere);
     });
     if (found instanceof Rejection) this.obstacles.push(obstacleOf(found, start));
     else for (const type of found) this.add(type, { ...settings, tree: type.tree }, include);
