@@ -1,4 +1,5 @@
 // Typed code in, closures out. Each gives the object that its expression stands for.
+import { Rejection, attempt } from '../cpp/rejection.ts';
 import type { Code } from '../cpp/meaning/code.ts';
 import { isScalar } from '../cpp/meaning/types.ts';
 import { baseOf, callCode, callPointerCode, partAt } from './calls.ts';
@@ -63,6 +64,11 @@ function operandCode(code: Code & { operand: Code }, operand: Run, machine: Mach
       const copyItem = itemCopier(type, machine);
       return (frame) => cloned(operand(frame), type, copyItem, machine);
     }
+    case 'tentative':
+      return (frame) => {
+        const value = attempt(() => operand(frame));
+        return value instanceof Rejection ? poison(blank(type, true, machine), value) : value;
+      };
     case 'address':
       return (frame) => {
         const target = operand(frame);

@@ -2,6 +2,17 @@
 export type Snippet = [code: string, result: string, declarations?: string];
 
 export const LANGUAGE: Snippet[] = [
+  [
+    'j = Id(5).whole;',
+    '5',
+    'struct Id { union { struct { int low, high; }; long whole; }; Id(long n) : whole(n) {} };',
+  ],
+  [
+    'Config c; c.home = "h"; j = c.home;',
+    '"h"',
+    'struct Config { std::string home = std::getenv("PATH"); };',
+  ],
+  ['{ const auto& kept = Note{&j}; j += 1; }', '[1,2]', 'struct Note { json* log; ~Note() { *log += 2; } };'],
   ['unsigned char a = 200, b = 100; j = {a + b, (unsigned char)(a + b), -1 < 1u};', '[300,44,false]'],
   ['j = {7 / -2, 7 % -2, 1 << 4, ~0u, 9007199254740993LL + 1};', '[-3,1,16,4294967295,9007199254740994]'],
   [

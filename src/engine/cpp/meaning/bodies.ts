@@ -5,11 +5,11 @@ import { type FunctionBodySyntax, type FunctionSyntax, lastPart } from '../synta
 import { localCode } from './builtins.ts';
 import { callLibrary } from './calls.ts';
 import { checkBasesAreApart, specialKind } from './classes.ts';
-import { type Body, type Code, type Step, constantCode, seenAs } from './code.ts';
+import { type Body, type BracedList, type Code, type Step, constantCode, seenAs } from './code.ts';
 import { declareParameters } from './constraints.ts';
 import { assignedParts, comparedParts, copiedParts } from './defaulted.ts';
 import { definitionOf, missingBody } from './definitions.ts';
-import type { Callable, Layout, Local, Scope } from './entities.ts';
+import type { Callable, Field, Layout, Local, Scope } from './entities.ts';
 import { isDeducedReturn, returnTypeOf } from './functions.ts';
 import {
   constructClass,
@@ -19,7 +19,7 @@ import {
   narrowed,
   operandsOf,
 } from './initialise.ts';
-import { listInitialise } from './lists.ts';
+import { listInitialise, outermost } from './lists.ts';
 import { layoutOf } from './lookup.ts';
 import { argumentNamed } from './names.ts';
 import {
@@ -43,7 +43,19 @@ function constructorParts(
 ): Pick<Body, 'parts' | 'delegate'> {
   checkBasesAreApart(layout);
   const given = new Map<number, () => Code>();
+  const unnamed = new Map<Field, Required<BracedList>>();
   for (const { name, initialiser, isExpansion } of written) {
+    const [member] = name.parts.length === 1 ? (layout.scope.names.get(lastPart(name).name) ?? []) : [];
+    if (member?.is === 'field' && member.through) {
+      // The members of an unnamed union or struct initialise it as designators would.
+      const holder = outermost(member);
+      const list = unnamed.get(holder) ?? { op: 'braces', items: [], designators: [], at };
+      list.designators.push(member.name);
+      list.items.push(initialiseFrom(member.type(), initialiser, scope));
+      unnamed.set(holder, list);
+      given.set(holder.slot, () => listInitialise(list, holder.type(), scope, true));
+      continue;
+    }
     const field =
       name.parts.length === 1 ? layout.fields.find((each) => each.name === lastPart(name).name) : undefined;
     if (field) {

@@ -51,6 +51,8 @@ export type Code =
         | {
             op:
               | 'same'
+              /** A member's default, which needs no data. If it cannot be run, that matters only once it is looked at. */
+              | 'tentative'
               | 'bytes'
               | 'type-id'
               | 'load'

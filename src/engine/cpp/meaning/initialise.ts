@@ -104,7 +104,10 @@ export function fieldDefault(field: Field, scope: Scope, isZeroed: boolean): Cod
       ? narrowed(initialiseFrom(type, initialiser, inner), field)
       : defaultValue(type, inner, at, isZeroed),
   );
-  if (!(code instanceof Rejection)) return code;
+  if (!(code instanceof Rejection))
+    return initialiser && code.category === 'prvalue'
+      ? { op: 'tentative', operand: code, type: code.type, category: 'prvalue', at }
+      : code;
   if (!initialiser && code instanceof IllFormed) throw code;
   return { op: 'unknown', rejection: code, type: referred(type), category: 'prvalue', at };
 }

@@ -95,8 +95,10 @@ export function initialiseWith(item: Operand, type: Type, scope: Scope): Code {
   return fromLiteral(type, item) ?? convert(item, type, scope);
 }
 
+/** The field of the class itself that holds a member of an unnamed union or struct. */
+export const outermost = (field: Field): Field => (field.through ? outermost(field.through) : field);
+
 function designated(layout: Layout, { items, designators = [], at }: BracedList, scope: Scope): Code {
-  const outermost = (field: Field): Field => (field.through ? outermost(field.through) : field);
   const fields = designators.map((name) => {
     const [field] = layout.scope.names.get(name) ?? [];
     if (field?.is !== 'field') throw illFormed(`${layout.type.name} has no member ${name}.`, at);

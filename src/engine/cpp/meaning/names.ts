@@ -1,5 +1,5 @@
 // Qualified names: from their parts to the entities, types and constants that they stand for.
-import { type Rejection, compileError, illFormed, substituting } from '../rejection.ts';
+import { type Rejection, compileError, illFormed, notModelled, substituting } from '../rejection.ts';
 import { type Name, type NamePart, lastPart } from '../syntax/tree.ts';
 import type { Argument, Entity, Scope, Type, Unit } from './entities.ts';
 import { enumType } from './enums.ts';
@@ -173,6 +173,11 @@ export function applyEntity(
       return argument.kind === 'parameter' ? specialisationOf(argument, args) : DEPENDENT;
     }
     case 'class':
+      if (templateName(entity) === 'nlohmann::basic_json' && args?.[1] && !args[1].isDependent)
+        throw notModelled(
+          'A basic_json with its own containers or numbers is not modelled; use json or ordered_json.',
+          part.at,
+        );
       if (entity.syntax.heads.length > 0)
         return args ? instantiateClass(entity, args, part.at) : classTemplateArgument(entity);
       if (args) throw compileError(`${part.name} takes no template arguments.`, part.at);

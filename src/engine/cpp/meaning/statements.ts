@@ -63,7 +63,13 @@ function localVariable(syntax: VariableSyntax, scope: Scope): Step[] {
   const local = early ?? declareLocal(scope, name, type);
   if (type.isConst && (isScalar(type) || syntax.specifiers.has('constexpr'))) local.initial = code;
   return [
-    { op: 'declare', local, code, destructs: hasDestructor(type), at },
+    {
+      op: 'declare',
+      local,
+      code,
+      destructs: hasDestructor(code.category === 'prvalue' ? code.type : type),
+      at,
+    },
     ...(syntax.bindings ? bindParts(local, syntax, scope) : []),
   ];
 }

@@ -1,6 +1,6 @@
 // Matching a template's arguments to its parameters, and the class types that come of it.
 import { cast, isArithmetic } from '../numbers.ts';
-import { type Place, compileError, illFormed, notModelled } from '../rejection.ts';
+import { type Place, compileError, illFormed } from '../rejection.ts';
 import { type TemplateHead, type TemplateParameter, lastPart } from '../syntax/tree.ts';
 import type { Argument, Binding, ClassEntity, ClassInfo, ClassType, Scope, Type } from './entities.ts';
 import { bind, innerScope } from './scopes.ts';
@@ -111,16 +111,6 @@ export function instantiateClass(entity: ClassEntity, written: readonly Argument
   const name = templateName(entity);
   if (written.some(({ kind }) => kind === 'expansion'))
     return specialisationOf(classTemplateArgument(entity), written);
-  if (
-    name === 'nlohmann::basic_json' &&
-    at.text !== 'library' &&
-    written.length > 1 &&
-    !written[1].isDependent
-  )
-    throw notModelled(
-      'A basic_json with its own containers or numbers is not modelled; use json or ordered_json.',
-      at,
-    );
   const measured = measure(written, at);
   const heads = [entity.syntax, entity.first].flatMap((syntax) => syntax.heads.slice(-1));
   const args = bindArguments(name, heads, written, entity.scope, at).bindings.flat();

@@ -4,7 +4,15 @@ import { type Place, joinPlaces, notModelled } from '../rejection.ts';
 import { judgeCondition } from './condition.ts';
 import { Expander, type Expanding, type Macro, countTokens, gapToken } from './expander.ts';
 import { FileIndex, isLibraryHeader, isStandardHeader, vendoredVersion } from './includes.ts';
-import { type Source, type Token, spell, tokenize, wordsOf } from './tokens.ts';
+import {
+  type Source,
+  type Token,
+  declarableWords,
+  spell,
+  tokenize,
+  tokensOfFile,
+  wordsOf,
+} from './tokens.ts';
 
 export interface Surroundings {
   files: Readonly<Record<string, string>>;
@@ -22,7 +30,7 @@ export interface Choice {
   at: Place;
   from: number;
   to: number;
-  /** The words of what it left out. */
+  /** The names that what it left out may declare. */
   skipped: Set<string>;
   /** The includes that were missing by then, which might have defined it. */
   unseenCount: number;
@@ -169,9 +177,9 @@ export class Preprocessor {
       }
       const start = file.next;
       this.skipBranch(file);
-      const wanting = [...group.choices.map(({ skipped }) => skipped), ...(doubt ? [doubt.words] : [])];
-      for (const word of wanting.length > 0 ? wordsOf(file.tokens.slice(start, file.next)) : [])
-        for (const words of wanting) words.add(word);
+      const left = doubt || group.choices.length > 0 ? file.tokens.slice(start, file.next) : [];
+      for (const word of doubt ? wordsOf(left) : []) doubt?.words.add(word);
+      for (const word of declarableWords(left)) for (const { skipped } of group.choices) skipped.add(word);
       [name, ...rest] = this.line(file);
     }
     file.groups.pop();
@@ -276,7 +284,7 @@ export class Preprocessor {
     if (this.once.has(file)) return;
     if (this.open.length > LIMITS.includeDepth)
       throw notModelled(`Includes are nested more than ${LIMITS.includeDepth} deep.`, at);
-    const tokens = this.tokensOf.get(file) ?? tokenize(this.surroundings.files[file], { text: 'file', file });
+    const tokens = this.tokensOf.get(file) ?? tokensOfFile(file, this.surroundings.files[file]);
     // A file that is met again is nearly always skipped by its guard, which is quick.
     countTokens(this.shared, this.tokensOf.has(file) ? 1 + (tokens.length >> 5) : tokens.length, at);
     this.tokensOf.set(file, tokens);

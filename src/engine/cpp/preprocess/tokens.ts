@@ -95,3 +95,31 @@ export function spell(tokens: readonly Token[]): string {
 export function wordsOf(tokens: readonly Token[]): Set<string> {
   return new Set(tokens.flatMap(({ kind, text, gap }) => (kind === 'word' ? text : [...(gap?.words ?? [])])));
 }
+
+/** Some 100 MB of tokens. */
+const MOST_REMEMBERED = 600_000;
+const remembered = new Map<string, { text: string; tokens: Token[] }>();
+let rememberedCount = 0;
+
+/** A file that has not changed is not read again, whichever unit includes it. */
+export function tokensOfFile(file: string, text: string): Token[] {
+  const known = remembered.get(file);
+  if (known?.text === text) return known.tokens;
+  const tokens = tokenize(text, { text: 'file', file });
+  if ((rememberedCount += tokens.length) > MOST_REMEMBERED) {
+    remembered.clear();
+    rememberedCount = tokens.length;
+  }
+  remembered.set(file, { text, tokens });
+  return tokens;
+}
+
+/** The words that stand where the name of a declaration could. */
+export function declarableWords(tokens: readonly Token[]): Set<string> {
+  const mayBeDeclared = ({ kind }: Token, index: number): boolean =>
+    kind === 'word' &&
+    !/^(\.|->|::)$/.test(tokens[index - 1]?.text ?? '') &&
+    (/^(define|namespace)$/.test(tokens[index - 1]?.text ?? '') ||
+      /^([{};=(),:[]|final|)$/.test(tokens[index + 1]?.text ?? ''));
+  return new Set(tokens.filter(mayBeDeclared).map(({ text }) => text));
+}

@@ -14,12 +14,14 @@ export function sizeOf(json: Json): number {
 export class JsonIterator extends Value {
   /** In an object, it stays with its member when others come and go. */
   private member?: Json;
+  private readonly isInContainer: boolean;
 
   constructor(
     private owner?: Json,
     private index: number = 0,
   ) {
     super();
+    this.isInContainer = owner !== undefined && isStructured(owner.kind);
     this.moveTo(index);
   }
 
@@ -31,6 +33,11 @@ export class JsonIterator extends Value {
 
   get position(): number {
     const { json, member } = this;
+    if (isStructured(json.kind) !== this.isInContainer)
+      throw new Undefined(
+        'An iterator is used after its value changed its kind, which is undefined behaviour.',
+        json.site,
+      );
     if (!json.isObject) return this.index;
     if (!member) return json.length;
     if (json.items[this.index] !== member) this.index = json.items.indexOf(member);

@@ -54,8 +54,8 @@ function edit(
 
 const append = (text: Text, piece: Piece, machine: Machine): undefined =>
   edit(text, text.value.length, 0, textOf(piece), originOf(piece), machine);
-const assign = (text: Text, piece: Piece, machine: Machine): undefined =>
-  edit(text, 0, Infinity, textOf(piece), originOf(piece), machine);
+const assign = (text: Text, piece: Piece): undefined =>
+  void text.become(new Text(textOf(piece), originOf(piece)));
 
 function repeated(count: Scalar, character: Scalar, machine: Machine): string {
   if (count.number >= 2 ** 62) throw standardError('length_error', 'basic_string::_M_create', count.origin);
@@ -205,8 +205,8 @@ const STRING_ROWS: Row[] = [
   'basic_string& erase(size_t start = 0, size_t count = npos) { return __edit(start, count, {}, "erase"); }',
   'char* erase(const char* first, const char* last) { size_t start = first - data(); erase(start, last - first); return data() + start; }',
   'char* erase(const char* at) { return erase(at, at + 1); }',
-  'basic_string& insert(size_t at, string_view text) { return __edit(at, 0, text, "insert"); }',
-  'basic_string& insert(size_t at, size_t count, char c) { return insert(at, basic_string(count, c)); }',
+  'basic_string& insert(size_t at, string_view text) { return replace(at, 0, text); }',
+  'basic_string& insert(size_t at, size_t count, char c) { return __edit(at, 0, basic_string(count, c), "insert"); }',
   'char* insert(const char* at, char c) { return insert(at, 1, c); }',
   'char* insert(const char* at, size_t count, char c) { size_t start = at - data(); insert(start, count, c); return data() + start; }',
   'template <class I> requires requires(I i) { *i; } char* insert(const char* at, I first, I last) { size_t start = at - data(); insert(start, basic_string(first, last)); return data() + start; }',
