@@ -2,6 +2,7 @@
 import type { Program } from '../copy/compile.ts';
 import type { Settings } from '../copy/request.ts';
 import type { Field, Type as CppType } from '../cpp/meaning/entities.ts';
+import { bare } from '../cpp/meaning/types.ts';
 import { type Place, unlessRejected } from '../cpp/rejection.ts';
 import { fieldsOf } from '../model/structs.ts';
 import type { StructType } from '../model/types.ts';
@@ -40,6 +41,8 @@ export class Subject {
   readonly writing?: Flow;
   /** The run of a document with every member present. */
   readonly full?: Trial;
+  /** One conversion is only that of a base, so the type was made for the other direction alone. */
+  private readonly inheritsOneWay: boolean;
   private readonly draft?: Draft;
   private readonly trials = new Map<string, Trial>();
 
@@ -50,10 +53,16 @@ export class Subject {
     readonly program: Program,
   ) {
     const { definition } = type;
-    [this.reading, this.writing] = (['reading', 'writing'] as const).map((direction) => {
-      const callee = unlessRejected(() => definition[direction]())?.callee;
-      return callee && flowOf(callee, definition.cpp, program.describer.json);
-    });
+    const callees = (['reading', 'writing'] as const).map(
+      (direction) => unlessRejected(() => definition[direction]())?.callee,
+    );
+    [this.reading, this.writing] = callees.map(
+      (callee) => callee && flowOf(callee, definition.cpp, program.describer.json),
+    );
+    const [readsBase, writesBase] = callees.map(
+      (callee) => callee?.parameters[1] !== undefined && bare(callee.parameters[1]).id !== definition.cpp.id,
+    );
+    this.inheritsOneWay = readsBase !== writesBase;
     if (program.target.id !== type.id) return;
     this.draft = new Draft(type, program.describer);
     this.full = repaired(program, this.draft);
@@ -61,7 +70,7 @@ export class Subject {
 
   /** Whether what it writes can be run through its own from_json. */
   get goesRound(): boolean {
-    return this.program.source.id === this.type.id && this.full?.isRead === true;
+    return this.program.source.id === this.type.id && this.full?.isRead === true && !this.inheritsOneWay;
   }
 
   /** Where a slot stands in a document. */

@@ -201,6 +201,16 @@ describe('survey', () => {
     ]);
   });
 
+  it('names every member that is lost, though reading stops at the first', () => {
+    const [{ warnings }] = survey({ declarations: pair('j = json::object();', READ) }).types;
+    expect(warnings.map(({ message }) => message[0])).toEqual(['a', 'b']);
+  });
+
+  it('leaves alone a derived type that is only meant to be read', () => {
+    const declarations = `${pair(WRITE, READ)} struct D : S { int c; }; void from_json(const json& j, D& d) { from_json(j, static_cast<S&>(d)); d.c = j.at("c"); }`;
+    expect(survey({ declarations }).types).toMatchObject([{ warnings: [] }, { name: 'D', warnings: [] }]);
+  });
+
   it('says what stands in the way', () => {
     const [{ obstacles }] = survey({
       declarations: `int parse(int); ${pair(undefined, 's.a = parse(j.at("a"));')}`,

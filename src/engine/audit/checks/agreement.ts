@@ -44,9 +44,11 @@ function touches({ mentioned, isPartial }: Flow, member: string): boolean {
 function losing(subject: Subject, { slot, member }: Move): Trial | undefined {
   for (const trial of subject.variants(slot)) {
     const { first, second, written, failure } = trial;
+    // Reading back stops at the first key that is missing, which may be another.
     const isMissed =
       written !== undefined &&
-      failure?.message.includes(String(slot.path.findLast((key) => typeof key === 'string')));
+      (valueAt(written, subject.pathOf(slot)) === undefined ||
+        failure?.message.includes(String(slot.path.findLast((key) => typeof key === 'string'))));
     if (second === undefined ? isMissed : !isSame(memberIn(first, member), memberIn(second, member)))
       return trial;
   }
