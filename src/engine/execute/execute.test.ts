@@ -28,6 +28,7 @@ test.each([
 
 test.each([
   ['j = rand();', ''],
+  ['j = nlohmann::ordered_json(std::multimap<std::string, int>{{"n", 0}, {"n", 1}}).size();', ''],
   ['Guard{log};', 'std::string log; struct Guard { std::string& log; ~Guard() { log += "x"; } };'],
   ['for (int n : std::unordered_set<int>{1, 2}) j = n;', ''],
   ['json half; std::stringstream s("{"); try { s >> half; } catch (...) {} j = half.is_null();', ''],

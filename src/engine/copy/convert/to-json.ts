@@ -1,4 +1,5 @@
 // json(value): from a C++ value to the tree. Most types are their own JSON, and cost nothing here.
+import { notModelled } from '../../cpp/rejection.ts';
 import { hasStringKeys } from '../../model/capabilities.ts';
 import { DOUBLE } from '../../cpp/numbers.ts';
 import { C_ARRAY } from '../../model/containers.ts';
@@ -144,7 +145,15 @@ export class ToJson {
       type,
     );
     const reordered = order === 'sorted' ? pass.cause('reordered', SORTS_KEYS, type) : undefined;
-    return (node) => this.asJsonObject(write(node), duplicate, reordered);
+    return (node) => {
+      const object = this.asJsonObject(write(node), duplicate, reordered);
+      if (pass.dialect.ordered && pass.tree.size(object) < pass.tree.size(node))
+        throw notModelled(
+          `An ordered_json made from ${label(type)} holds one key twice, which is not modelled.`,
+          type.at,
+        );
+      return object;
+    };
   }
 
   private bracedList(type: Type, items: Type[]): Convert {
