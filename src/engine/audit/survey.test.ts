@@ -161,12 +161,14 @@ describe('survey', () => {
       's.cpp': `#include "s.h"\nvoid to_json(json& j, const S& s) { j["a"] = s.a; } void from_json(const json& j, S& s) { ${READ} }`,
     };
     const seen = [];
-    const { types } = survey({ files }, (_done, _total, file) => seen.push(file));
+    const { types } = survey({ files }, (_done, _total, file, soFar) =>
+      seen.push(`${file} ${soFar().types.length}`),
+    );
     expect(types).toMatchObject([
       { name: 'P', include: 'p.h', warnings: [] },
       { name: 'S', include: 's.h', warnings: [{ kind: 'never-written', place: { file: 's.cpp' } }] },
     ]);
-    expect(seen).toEqual(['macros.h', 'p.h', 's.h', 's.cpp']);
+    expect(seen).toEqual(['macros.h 0', 'p.h 0', 's.h 1', 's.cpp 2']);
     const [{ witness, copy: shown }] = types[1].warnings;
     const report = copy({ files, declarations: declarationsWith('', 's.h'), json: witness, ...shown });
     expect(report.error.message).toContain("key 'b' not found");

@@ -33,7 +33,8 @@ export interface Survey {
   obstacles: Note<ObstacleKind>[];
 }
 
-export type Progress = (done: number, total: number, file: string) => void;
+/** Called before each file. `soFar` gives what the earlier ones have shown. */
+export type Progress = (done: number, total: number, file: string, soFar: () => Survey) => void;
 
 const START: Place = { text: 'declarations', start: 0, end: 0 };
 const keyOf = ({ file, start }: Place): string => `${file} ${start}`;
@@ -146,7 +147,7 @@ export function survey(request: Project, onProgress?: Progress): Survey {
   const files = filesWithConversions((settings as Settings).files);
   surveyor.read(undefined, undefined);
   for (const [index, file] of files.entries()) {
-    onProgress?.(index, files.length, file);
+    onProgress?.(index, files.length, file, () => surveyor.result);
     if (!surveyor.hasCovered(file)) surveyor.read(file, included.has(file) ? undefined : file);
   }
   return surveyor.result;
