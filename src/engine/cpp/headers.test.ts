@@ -45,3 +45,8 @@ test('an adapter is taken from the one header that has it', () => {
   });
   expect(report.dump('target')).toBe('{"id":-1}');
 });
+
+test('an #error stops nothing, and is listed', () => {
+  const report = copyOf('1', 'int', 'int', { declarations: '#error "pick a board"' });
+  expect([report.outcome, report.assumptions]).toEqual(['ok', [expect.stringContaining('pick a board')]]);
+});

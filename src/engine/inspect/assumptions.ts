@@ -25,7 +25,9 @@ export function assumptionsOf({ program, runtime }: Run): Assumption[] {
   const places = new Map<string, Place | undefined>();
   const add = (message: string, place?: Place): void =>
     void places.set(message, places.get(message) ?? place);
-  const { assumptions } = program.describer.unit;
+  const { assumptions, preprocessor } = program.describer.unit;
+  for (const { text, at } of preprocessor.errors)
+    add(`#error ${text.slice(0, 80)} is taken not to be reached in your build.`, at);
   for (const { callable } of assumptions.size > 0 ? program.routines : [])
     for (const subject of callable ? subjectsOf(callable) : [])
       for (const message of assumptions.get(subject) ?? []) add(message, subject.syntax.at);

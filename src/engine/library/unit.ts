@@ -1,4 +1,5 @@
 // A translation unit: the user's texts, read in the presence of the library.
+import { ADAPTORS } from './std/adaptors.ts';
 import { type HeaderIndex, headerIndexOf } from '../cpp/headers.ts';
 import { assume } from '../cpp/meaning/scopes.ts';
 import { declare, openNamespace } from '../cpp/meaning/declare.ts';
@@ -48,6 +49,7 @@ export const FAMILIES: readonly Family[] = [
   EXCEPTIONS,
   WRAPPERS,
   SEQUENCES,
+  ADAPTORS,
   ASSOCIATIVE,
   ITERATORS,
   ALGORITHMS,

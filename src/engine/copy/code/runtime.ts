@@ -1,4 +1,5 @@
 // The user's code as the copy's passes see it: closures from node to node.
+import { Comparison } from './comparison.ts';
 import type { Code } from '../../cpp/meaning/code.ts';
 import type { Callable, ClassType, Type as CppType } from '../../cpp/meaning/entities.ts';
 import { findIn } from '../../cpp/meaning/lookup.ts';
@@ -29,7 +30,7 @@ import {
   readsOf,
 } from '../../model/types.ts';
 import type { Filling, Pass, Runtime } from '../pass.ts';
-import { Comparison, accountForReading } from './accounting.ts';
+import { accountForReading } from './accounting.ts';
 import { Bridge } from './bridge.ts';
 import { Snapshots } from './snapshot.ts';
 

@@ -1,0 +1,292 @@
+// What a to_json or a code step did to the data, told by setting what it wrote beside what was read.
+import type { Machine } from '../../execute/machine.ts';
+import { Mark } from '../../execute/tracing.ts';
+import { compareJson, printsAlike } from '../../json/compare.ts';
+import { MADE_UP, NONE, type Node, OPEN_ORDER, ValueKind, isNumber, isStructured } from '../../json/kinds.ts';
+import { mapChildren } from '../../json/transform.ts';
+import type { Kind } from '../kinds.ts';
+import { withMerged } from './snapshot.ts';
+import { type Note, childrenOf, droppedKind, findGone } from './accounting.ts';
+
+/** Sets what code wrote beside what it had read, and notes each difference that has no finding yet. */
+export class Comparison {
+  private readonly removed: [node: Node, parent: Node][] = [];
+  /** Values that stand in another place, each with what stood there before. */
+  private readonly arrived: [node: Node, displaced: Node][] = [];
+  private differs = false;
+  private isExplained = false;
+
+  constructor(
+    private readonly machine: Machine,
+    /** As in "The conversion of S". */
+    private readonly subject: string,
+    private readonly sink: Note,
+  ) {}
+
+  /** Returns `after`, with each value that is as it was standing for its original again. */
+  run(before: Node, after: Node): Node {
+    const result = this.visit(before, after, NONE);
+    if (!this.differs) return result;
+    this.reportArrived(before, result);
+    this.reportRemoved(result);
+    if (!this.isExplained) this.note('computed', 'gives this value another form', before, result);
+    return result;
+  }
+
+  private note(kind: Kind, deed: string, before: Node, after: Node, written: Node = after): void {
+    this.isExplained = true;
+    this.sink(kind, `${this.subject} ${deed}.`, before, after, this.machine.tracing.writtenAt.get(written));
+  }
+
+  private has(node: Node, marks: number): boolean {
+    return this.machine.tracing.has(this.machine.store.originOf(node), marks);
+  }
+
+  private isNoted(node: Node): boolean {
+    const isNoted = this.has(node, Mark.Noted);
+    this.isExplained ||= isNoted;
+    return isNoted;
+  }
+
+  private standingFor(after: Node, before: Node): Node {
+    const { tree } = this.machine;
+    return tree.origin(after) === tree.origin(before) &&
+      tree.has(after, MADE_UP) === tree.has(before, MADE_UP)
+      ? after
+      : tree.restate(after, before);
+  }
+
+  private visit(before: Node, after: Node, parent: Node): Node {
+    const { tree, store } = this.machine;
+    if (before === after) return after;
+    const [kind, newKind] = [tree.kind(before), tree.kind(after)];
+    if (isStructured(kind) && kind === newKind)
+      return this.standingFor(
+        kind === ValueKind.Object ? this.object(before, after) : this.array(before, after),
+        before,
+      );
+    if (
+      printsAlike(tree, before, after) ||
+      (isNumber(kind) &&
+        isNumber(newKind) &&
+        !this.has(before, Mark.Noted) &&
+        compareJson(tree, before, after) === 0)
+    )
+      return this.standingFor(after, before);
+    this.differs = true;
+    const origin = store.originOf(after);
+    const isOther = origin !== NONE && origin !== store.originOf(before);
+    if (
+      isOther ||
+      (isStructured(newKind) && origin === NONE) ||
+      (isStructured(kind) && tree.size(before) > 0)
+    ) {
+      this.removed.push([before, parent]);
+      this.added(after, before, NONE);
+      return after;
+    }
+    if (this.isNoted(before)) return this.standingFor(after, before);
+    const isUnknownName =
+      origin === NONE &&
+      kind === ValueKind.String &&
+      newKind === kind &&
+      this.has(before, Mark.Tested) &&
+      !this.has(before, Mark.Matched | Mark.Reached);
+    if (isUnknownName)
+      this.note(
+        'enum-fallback',
+        'writes another name here, since this one matched none that is known',
+        before,
+        after,
+      );
+    else if (isStructured(kind))
+      this.note('retyped', 'does not write this empty container as one', before, after);
+    else
+      this.note(
+        'computed',
+        origin === NONE ? 'writes a value of its own here' : 'writes a value that is computed from this one',
+        before,
+        after,
+      );
+    return this.standingFor(after, before);
+  }
+
+  private object(before: Node, after: Node): Node {
+    const { tree } = this.machine;
+    const size = tree.size(before);
+    let isAligned = size === tree.size(after);
+    for (let index = 0; isAligned && index < size; index++)
+      isAligned = tree.key(before, index) === tree.key(after, index);
+    const positions = isAligned
+      ? undefined
+      : new Map(tree.children(before).map((_, index) => [tree.key(before, index), index]));
+    const partners =
+      positions && tree.children(after).map((_, index) => positions.get(tree.key(after, index)) ?? -1);
+    return this.paired(before, after, partners);
+  }
+
+  /** The origin of the first pasted value within a node. */
+  private firstOrigin(node: Node): Node {
+    const { tree, store } = this.machine;
+    for (let index = 0; isStructured(tree.kind(node)) && index < tree.size(node); index++) {
+      const origin = this.firstOrigin(tree.child(node, index));
+      if (origin !== NONE) return origin;
+    }
+    return store.originOf(node);
+  }
+
+  private origins(node: Node, visit: (origin: Node, node: Node) => void): void {
+    const { tree, store } = this.machine;
+    if (!tree.has(node, MADE_UP)) visit(store.originOf(node), node);
+    for (const child of childrenOf(tree, node)) this.origins(child, visit);
+  }
+
+  /** Elements are paired by where they came from, and those that came from nowhere by their position. */
+  private array(before: Node, after: Node): Node {
+    const { tree } = this.machine;
+    const [old, items] = [tree.children(before), tree.children(after)];
+    const firsts = items.map((item) => this.firstOrigin(item));
+    if (
+      old.length === items.length &&
+      firsts.every((first, index) => first === NONE || first === this.firstOrigin(old[index]))
+    )
+      return this.paired(before, after);
+    const owners = new Map<Node, number>();
+    for (let index = old.length - 1; index >= 0; index--)
+      this.origins(old[index], (origin) => owners.set(origin, index));
+    const taken = new Set<number>();
+    const claim = (index: number | undefined): number =>
+      index === undefined || index >= old.length || taken.has(index) ? -1 : (taken.add(index), index);
+    const partners = firsts
+      .map((first) => claim(owners.get(first)))
+      .map((index, own) => (index < 0 && !owners.has(firsts[own]) ? claim(own) : index));
+    // Values that change places between braces are members in the wrong order. In a container, they are sorted.
+    const isExchange = old.length === items.length && this.machine.tracing.braced.has(after);
+    return this.paired(before, after, isExchange ? undefined : partners);
+  }
+
+  /** `partners` has, for each new child, the index of its old one or -1. Without it, they are paired in order. */
+  private paired(before: Node, after: Node, partners?: number[]): Node {
+    const { tree } = this.machine;
+    const isObject = tree.kind(after) === ValueKind.Object;
+    // A plain loop, since data at the nesting limit leaves no room on the stack for callbacks.
+    const children = tree.children(after);
+    for (let index = 0; index < children.length; index++) {
+      const [child, partner] = [children[index], partners ? partners[index] : index];
+      if (partner >= 0) children[index] = this.visit(tree.child(before, partner), child, before);
+      else {
+        this.added(child, NONE, isObject ? tree.key(after, index) : NONE);
+        if (tree.has(child, MADE_UP)) children[index] = tree.restate(child, before, MADE_UP);
+      }
+    }
+    let next = 0;
+    const result = mapChildren(tree, after, () => children[next++]);
+    if (!partners) return result;
+    const kept = partners.filter((partner) => partner >= 0);
+    const isKept = new Set(kept);
+    for (const [position, child] of tree.children(before).entries())
+      if (!isKept.has(position)) this.removed.push([child, before]);
+    this.differs ||= kept.length < Math.max(partners.length, tree.size(before));
+    const isReordered = kept.some((partner, position) => partner < kept[position - 1]);
+    if (isReordered && !this.isNoted(before))
+      this.note(
+        tree.has(after, OPEN_ORDER) ? 'unordered' : 'reordered',
+        'writes these in another order',
+        before,
+        result,
+      );
+    return result;
+  }
+
+  private added(node: Node, displaced: Node, key: Node): void {
+    const { tree, tracing, store } = this.machine;
+    if (this.firstOrigin(node) === NONE) {
+      if (displaced !== NONE && this.isNoted(displaced)) return;
+      if (tracing.missed.has(key))
+        this.note(
+          'member-defaulted',
+          `writes the default of "${tree.text(key)}", which the data lacks`,
+          NONE,
+          node,
+        );
+      else this.note('computed', 'writes a value of its own here', NONE, node);
+    } else if (store.originOf(node) !== NONE) this.arrived.push([node, displaced]);
+    else
+      for (const [index, child] of tree.children(node).entries())
+        this.added(child, NONE, tree.kind(node) === ValueKind.Object ? tree.key(node, index) : NONE);
+  }
+
+  /** The key that each pasted value stands under. */
+  private keysOf(node: Node, keys: Map<Node, Node> = new Map()): Map<Node, Node> {
+    const { tree, store } = this.machine;
+    for (const [index, child] of childrenOf(tree, node).entries()) {
+      if (tree.kind(node) === ValueKind.Object) keys.set(store.originOf(child), tree.key(node, index));
+      this.keysOf(child, keys);
+    }
+    return keys;
+  }
+
+  private reportArrived(root: Node, result: Node): void {
+    const { tree, store } = this.machine;
+    if (this.arrived.length === 0) return;
+    const keys = [this.keysOf(root), this.keysOf(result)];
+    const originals = new Map<Node, Node>();
+    this.origins(root, (origin, node) => originals.set(origin, originals.get(origin) ?? node));
+    const displacedBy = new Map(
+      this.arrived.map(([node, displaced]) => [store.originOf(node), store.originOf(displaced)]),
+    );
+    for (const [node, displaced] of this.arrived) {
+      const origin = store.originOf(node);
+      const original = originals.get(origin) ?? node;
+      const isSame =
+        compareJson(tree, original, node) === 0 ||
+        this.has(node, Mark.Noted) ||
+        isStructured(tree.kind(node));
+      const [from, to] = keys.map((each) => each.get(origin));
+      const renaming =
+        from !== undefined &&
+        to !== undefined &&
+        from !== to &&
+        `writes what was read from "${tree.text(from)}" under "${tree.text(to)}"`;
+      if (displaced !== NONE && displacedBy.get(store.originOf(displaced)) === origin)
+        this.note(
+          'swapped',
+          renaming || 'writes this value in the place of another, and that one here',
+          original,
+          node,
+        );
+      else if (isSame)
+        this.note(
+          'moved',
+          renaming || 'writes this value in another place than it was read from',
+          original,
+          node,
+        );
+      else
+        this.note(
+          'computed',
+          'writes a value that is computed from this one, in another place',
+          original,
+          node,
+        );
+    }
+  }
+
+  private reportRemoved(result: Node): void {
+    const { machine } = this;
+    const { tree, store } = machine;
+    const present = new Set<Node>();
+    if (this.removed.length > 0)
+      this.origins(result, (origin) =>
+        withMerged(origin, machine, (each) => present.size < present.add(each).size),
+      );
+    const isKept = (node: Node): boolean => tree.has(node, MADE_UP) || present.has(store.originOf(node));
+    const isSettled = (node: Node): boolean => this.has(node, Mark.Dropped) && this.isNoted(node);
+    const gone = (node: Node, parent: Node): void => {
+      if (this.has(node, Mark.Keyed)) this.note('moved', 'writes this value as a key', node, NONE);
+      else this.note(droppedKind(machine, node, parent), 'does not write this value', node, NONE);
+    };
+    for (const [node, parent] of this.removed)
+      if (findGone(tree, node, isKept, isSettled, gone)) gone(node, parent);
+  }
+}
