@@ -140,7 +140,7 @@ test('data comes back from its inferred types as it was, and from their header w
     expect(report.error, json).toBeUndefined();
     expect(
       [...report.findings].filter(
-        ({ stage, kind, before }) => stage !== 'parse' && isLoss(kind) && before !== '{}',
+        ({ stage, kind }) => stage !== 'parse' && isLoss(kind),
       ),
       json,
     ).toEqual([]);
