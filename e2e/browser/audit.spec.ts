@@ -55,3 +55,19 @@ test('the list follows an edit of the header', async ({ page, playground }) => {
   await expect(place).toContainText('no warning');
   await expect(page.locator('.squiggly-warning')).toHaveCount(0);
 });
+
+test('a long list is searched, and is found again as it was left', async ({ page, playground }) => {
+  const struct = (index: number) =>
+    `struct Row${index} { int n; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Row${index}, n)`;
+  const declarations = Array.from({ length: 40 }, (_, index) => struct(index)).join('\n');
+  await playground.open({ json: '1', source: 'json', target: 'json', declarations });
+  await playground.showPane('Audit');
+  await page.getByRole('searchbox', { name: 'Search the types' }).fill('row');
+  await playground.button('Row39').click();
+  await expect(playground.type('Target')).toHaveValue('Row39');
+  await playground.showPane('Audit');
+  await expect(playground.button('Row39')).toBeInViewport();
+  await page.getByRole('searchbox', { name: 'Search the types' }).press('End');
+  await page.keyboard.type('3');
+  await expect(page.locator('.audited')).toHaveCount(11);
+});

@@ -1,5 +1,5 @@
 import { LoaderCircle } from 'lucide-react';
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useLayoutEffect, useRef, useState } from 'react';
 import { formatCount, plural } from '../../../engine/limits.ts';
 import { cancelAudit, runAudit } from '../../../state/audit.ts';
 import { useStore } from '../../../state/store.ts';
@@ -46,11 +46,22 @@ function Standing({ audit }: { audit: Audit | undefined }): ReactNode {
   );
 }
 
+/** Each click leads to another pane, so the list is found again as it was left. */
+let left = { opened: 0, query: '', limit: TYPES_AT_A_TIME, top: 0 };
+
 export default function AuditPane(): ReactNode {
   const audit = useStore((state) => state.audit);
   const isIdle = useStore(({ auditWork }) => auditWork.is === 'idle');
-  const [query, setQuery] = useState('');
-  const [limit, setLimit] = useState(TYPES_AT_A_TIME);
+  const opened = useStore((state) => state.opened);
+  const [start] = useState(() => (left.opened === opened ? left : undefined));
+  const [query, setQuery] = useState(start?.query ?? '');
+  const [limit, setLimit] = useState(start?.limit ?? TYPES_AT_A_TIME);
+  const list = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => void list.current?.scrollTo({ top: start?.top }), [start]);
+  useLayoutEffect(() => {
+    const { current } = list;
+    return () => void (left = { opened, query, limit, top: current?.scrollTop ?? 0 });
+  }, [opened, query, limit]);
   if (!audit && isIdle)
     return (
       <Empty>
@@ -81,7 +92,7 @@ export default function AuditPane(): ReactNode {
           />
         )}
       </div>
-      <div className="scrolls">
+      <div ref={list} className="scrolls">
         {audit && found.length === 0 && (
           <Empty>
             {types.length > 0

@@ -60,8 +60,7 @@ function GroupBlock({ group }: { group: Group }): ReactNode {
     <div className="group">
       <div className="group-head">
         <p>
-          {reason}{' '}
-          <span className="hint">{`${formatCount(count)}× ${STAGE_TITLES[stage]}${code ? ' ·' : ''}`}</span>{' '}
+          {reason} <span className="hint">{`${formatCount(count)}× ${STAGE_TITLES[stage]}`}</span>{' '}
           {code && <CodeLink code={code} />}
           {what && <code className="group-what">{what}</code>}
         </p>
