@@ -94,6 +94,7 @@ export class JsonStore {
 const SHORT = 12;
 
 export class Json extends Value {
+  origin: Node;
   kind: ValueKind;
   private held: Node;
   private children?: Json[];

@@ -12,8 +12,8 @@ export const ELEMENT_COST = 25;
 export type CopyItem = (item: Value, tag: number) => Value;
 
 export abstract class Value {
-  /** The pasted value that this is, or was made from. */
-  origin: Node = NONE;
+  /** The pasted value that this is, or was made from. Each kind sets it itself: one place for all is far slower. */
+  abstract origin: Node;
   /** The object that this is a base of. */
   declare outer?: Instance;
   /** Why what it holds is not known. */
@@ -54,11 +54,10 @@ export class Scalar extends Value {
   constructor(
     /** Undefined while it is uninitialised. */
     public value: Numeric | undefined,
-    origin: Node = NONE,
+    public origin: Node = NONE,
     public trace: Trace = Trace.Exact,
   ) {
     super();
-    this.origin = origin;
   }
 
   get exact(): Numeric {
@@ -94,10 +93,9 @@ export class Text extends Value {
 
   constructor(
     public value: string,
-    origin: Node = NONE,
+    public origin: Node = NONE,
   ) {
     super();
-    this.origin = origin;
   }
 
   become(other: Text): void {
@@ -147,6 +145,7 @@ export class Character extends Scalar {
 
 /** An array, a container, an optional or a variant. */
 export class List extends Value {
+  origin: Node = NONE;
   /** Which alternative a variant holds. */
   tag = 0;
   /** For a hashed container: its items by key. */
@@ -187,6 +186,7 @@ export class List extends Value {
 }
 
 export class Instance extends Value {
+  origin: Node = NONE;
   /** Its bases, then its fields. */
   parts: Value[] = [];
   /** For a union: the slot that was used last. */
@@ -212,6 +212,7 @@ export function completeObject(value: Value): Value {
 
 /** A pointer, or the iterator of a standard container. */
 export class Pointer extends Value {
+  origin: Node = NONE;
   constructor(
     /** The array that it points into; undefined for a null pointer, or one to a lone object. */
     public base?: List | Text,
@@ -296,6 +297,7 @@ export class Pointer extends Value {
 
 /** A pointer to a function or to a member. */
 export class Handle extends Value {
+  origin: Node = NONE;
   constructor(public to?: { callee: Callable; closure?: Value } | { field: Field }) {
     super();
   }
@@ -310,6 +312,7 @@ export class Handle extends Value {
 }
 
 export class Closure extends Value {
+  origin: Node = NONE;
   constructor(
     /** The locals around it, as they were when it was made. */
     public slots: Frame,
@@ -330,6 +333,7 @@ export class Closure extends Value {
 
 /** A member whose type is not known. Nothing can be done with it, but to pass it along. */
 export class Opaque extends Value {
+  origin: Node = NONE;
   constructor(rejection: Rejection) {
     super();
     this.obstacle = rejection;

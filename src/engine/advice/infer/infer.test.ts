@@ -139,9 +139,7 @@ test('data comes back from its inferred types as it was, and from their header w
     });
     expect(report.error, json).toBeUndefined();
     expect(
-      [...report.findings].filter(
-        ({ stage, kind }) => stage !== 'parse' && isLoss(kind),
-      ),
+      [...report.findings].filter(({ stage, kind }) => stage !== 'parse' && isLoss(kind)),
       json,
     ).toEqual([]);
   });

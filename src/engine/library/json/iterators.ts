@@ -3,7 +3,7 @@ import type { Json } from '../../execute/json-value.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined } from '../../execute/signals.ts';
 import { type Scalar, Text, Value } from '../../execute/values.ts';
-import { ValueKind, isStructured } from '../../json/kinds.ts';
+import { NONE, type Node, ValueKind, isStructured } from '../../json/kinds.ts';
 import type { ClassRow, Row, TopRow } from '../rows.ts';
 import { failure, looked } from './access.ts';
 
@@ -12,6 +12,7 @@ export function sizeOf(json: Json): number {
 }
 
 export class JsonIterator extends Value {
+  origin: Node = NONE;
   /** In an object, it stays with its member when others come and go. */
   private member?: Json;
   private readonly isInContainer: boolean;

@@ -2,7 +2,7 @@
 import type { Arithmetic } from '../../cpp/numbers.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Scalar, Text, Trace, Value } from '../../execute/values.ts';
-import { NONE } from '../../json/kinds.ts';
+import { NONE, type Node } from '../../json/kinds.ts';
 import { type Family, type Row, ownType, typed } from '../rows.ts';
 import { formatMagnitude, isNegative } from './decimal.ts';
 import { checkedPrecision, padded } from './printing.ts';
@@ -33,6 +33,7 @@ const FIELDS = {
 const STATES = { goodbit: 0, badbit: 1, eofbit: 2, failbit: 4 };
 
 export class Stream extends Value {
+  origin: Node = NONE;
   text = '';
   readAt = 0;
   writeAt = 0;
