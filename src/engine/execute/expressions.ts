@@ -1,5 +1,6 @@
 // Typed code in, closures out. Each gives the object that its expression stands for.
-import { Rejection, attempt } from '../cpp/rejection.ts';
+import type { Type } from '../cpp/meaning/entities.ts';
+import { Rejection, attempt, notModelled } from '../cpp/rejection.ts';
 import type { Code } from '../cpp/meaning/code.ts';
 import { isScalar } from '../cpp/meaning/types.ts';
 import { baseOf, callCode, callPointerCode, partAt } from './calls.ts';
@@ -50,6 +51,8 @@ function asBytes(pointer: Pointer): Pointer {
     : pointer;
 }
 
+const pointeeId = (type: Type): string => (type.kind === 'pointer' ? type.to : type).id;
+
 function operandCode(code: Code & { operand: Code }, operand: Run, machine: Machine): Run {
   const { type } = code;
   switch (code.op) {
@@ -83,6 +86,17 @@ function operandCode(code: Code & { operand: Code }, operand: Run, machine: Mach
     }
     case 'decay':
       return (frame) => new Pointer(operand(frame) as List | Text);
+    case 'erase':
+      return (frame) => Object.assign(operand(frame), { erased: pointeeId(code.operand.type) });
+    case 'restore':
+      return (frame) => {
+        const pointer = operand(frame) as Pointer;
+        if (pointer.isNull || pointer.erased === pointeeId(type)) return pointer;
+        throw notModelled(
+          `This void* was not made from a ${type.name}, and the bytes of an object are not modelled.`,
+          machine.placeOf(code.at),
+        );
+      };
     case 'bytes':
       return (frame) => asBytes(operand(frame) as Pointer);
     case 'type-id':

@@ -212,6 +212,8 @@ export function completeObject(value: Value): Value {
 
 /** A pointer, or the iterator of a standard container. */
 export class Pointer extends Value {
+  /** For a `void*`: the type that it was made from a pointer to. */
+  declare erased?: string;
   origin: Node = NONE;
   constructor(
     /** The array that it points into; undefined for a null pointer, or one to a lone object. */
@@ -288,10 +290,13 @@ export class Pointer extends Value {
     this.base = other.base;
     this.index = other.index;
     this.target = other.target;
+    if (this.erased ?? other.erased) this.erased = other.erased;
   }
 
   clone(): Pointer {
-    return new Pointer(this.base, this.index, this.target);
+    const copy = new Pointer(this.base, this.index, this.target);
+    if (this.erased) copy.erased = this.erased;
+    return copy;
   }
 }
 

@@ -122,6 +122,13 @@ export const JSON_API: Snippet[] = [
 ];
 
 export const STANDARD_LIBRARY: Snippet[] = [
+  ['int n = 1; void* field = &n; *static_cast<int*>(field) += 1; j = n;', '2'],
+  [
+    "std::map<int, std::string> m; m.emplace(std::piecewise_construct, std::forward_as_tuple(1), std::forward_as_tuple(2, 'a')); j = m;",
+    '[[1,"aa"]]',
+  ],
+  ['std::once_flag once; for (int n : {1, 2}) std::call_once(once, [&] { j += n; });', '[1]'],
+  ['std::string s = "Ab"; std::transform(s.begin(), s.end(), s.begin(), ::tolower); j = s;', '"ab"'],
   [
     'std::string s = "a,b"; j = {s.substr(s.find(\',\') + 1), std::stoi(" 12px"), std::to_string(0.5), std::stod("0x1.8p1")};',
     '["b",12,"0.500000",3.0]',

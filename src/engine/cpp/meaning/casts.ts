@@ -45,7 +45,7 @@ function staticCast(operand: Operand, to: Type, scope: Scope, at: Place): Code {
       ? seenAs(operand, operand.type, 'xvalue')
       : operand;
   if (from?.kind === 'void' && target?.kind !== 'void')
-    throw notModelled('A cast from void* is not modelled.', at);
+    return { op: 'restore', operand: load(operand), ...resultOf(to, at) };
   const code = construct(to, [source], scope, at);
   return to.kind === 'reference' ? retyped(code, to, at) : code;
 }
@@ -57,6 +57,7 @@ function reinterpret(code: Code, to: Type, at: Place): Code {
   if (to.kind === 'pointer' && isNullPointer(code)) return nullPointer(to, code);
   const [from, target] = pointees(code, to) ?? [];
   if (from && target && from.id === target.id) return retyped(code, to, at);
+  if (from?.kind === 'void') return { op: 'restore', operand: load(code), ...resultOf(to, at) };
   if (from && target && to.kind === 'pointer' && isByte(from) && isByte(target))
     return { op: 'bytes', operand: load(code), ...resultOf(to, at) };
   throw notModelled(`Reinterpreting ${label(code.type)} as ${label(to)} is not modelled.`, at);

@@ -54,6 +54,9 @@ export type Code =
               /** A member's default, which needs no data. If it cannot be run, that matters only once it is looked at. */
               | 'tentative'
               | 'bytes'
+              /** To `void*`, which remembers what it points to, and back. */
+              | 'erase'
+              | 'restore'
               | 'type-id'
               | 'load'
               | 'copy'

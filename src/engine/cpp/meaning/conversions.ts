@@ -79,7 +79,18 @@ function pointerConversion(code: Code, from: Type, to: Type): Conversion | undef
   if (from.kind !== 'pointer' || to.kind !== 'pointer' || (from.to.isConst && !to.to.isConst))
     return undefined;
   if (addsOnlyConst(from.to, to.to)) return { rank: Rank.Exact, penalty: 1, apply: retyped };
-  if (to.to.kind === 'void') return { rank: Rank.Conversion, penalty: 100, apply: retyped };
+  if (to.to.kind === 'void')
+    return {
+      rank: Rank.Conversion,
+      penalty: 100,
+      apply: () => ({
+        op: 'erase',
+        operand: load(code),
+        type: unqualified(to),
+        category: 'prvalue',
+        at: code.at,
+      }),
+    };
   const slots = pathToBase(from.to, to.to);
   const upcast = (): Code => ({
     op: 'upcast',

@@ -59,6 +59,7 @@ export const EXCEPTIONS: Family = {
     ['void unreachable()', ends('Reaching std::unreachable()')],
     ['void __builtin_unreachable()', ends('Reaching __builtin_unreachable()')],
     ['const char* __where()', unknowable('The name of a file or function')],
+    'struct source_location { static source_location current() { return {}; } int line() const { return __line(); } const char* file_name() const { return __where(); } const char* function_name() const { return __where(); } }',
     ['int __line()', unknowable('The number of a line')],
     'long __builtin_expect(long value, long) { return value; }',
     ['int& __errno()', (machine: Machine) => machine.memo('errno', () => new Scalar(0))],

@@ -3,10 +3,10 @@ import type { Family } from '../rows.ts';
 
 function inserter(name: string, maker: string, add: string, hasPosition: boolean = false): string[] {
   return [
-    `template <class C> struct ${name} { C* container; ${hasPosition ? 'typename C::iterator at;' : ''}
+    `template <class C> struct ${name} { C* container; ${hasPosition ? 'typename C::iterator at;' : `explicit ${name}(C& into) : container(&into) {}`}
       ${name}& operator=(typename C::value_type value) { ${add}; return *this; }
       ${name}& operator*() { return *this; } ${name}& operator++() { return *this; } ${name}& operator++(int) { return *this; } }`,
-    `template <class C> ${name}<C> ${maker}(C& container${hasPosition ? ', typename C::iterator at' : ''}) { return {&container${hasPosition ? ', at' : ''}}; }`,
+    `template <class C> ${name}<C> ${maker}(C& container${hasPosition ? ', typename C::iterator at' : ''}) { return ${name}<C>{${hasPosition ? '&container, at' : 'container'}}; }`,
   ];
 }
 

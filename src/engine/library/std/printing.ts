@@ -248,6 +248,7 @@ export const PRINTING: Family = {
     `template <class T> to_chars_result to_chars(char* first, char* last, T value, int base = 10) { string text = std::__to_chars(value, base);
       if (text.size() > size_t(last - first)) return {last, errc::value_too_large}; return {std::copy(text.begin(), text.end(), first), errc()}; }`,
     formatRow(false),
+    'template <class O, class... A> O format_to(O out, string_view text, const A&... args) { for (char c : std::format(text, args...)) *out++ = c; return out; }',
     'struct FILE',
     ...['stdout', 'stderr'].map((name) => `constexpr FILE* ${name} = nullptr`),
     ...['printf', 'fprintf', 'puts', 'fputs', 'putchar', 'fflush', 'perror', 'print', 'println'].map(

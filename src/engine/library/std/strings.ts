@@ -137,6 +137,10 @@ function readingRows(
         (text: Text, wanted: Piece, from: Scalar) => search(text.value, textOf(wanted), from.number),
       ),
     ),
+    ...Object.keys(SEARCHES).map(
+      (name) =>
+        `size_t ${name}(const char* text, size_t from, size_t count) const { return ${name}(string_view(text, count), from); }`,
+    ),
     ...forEach(PIECES, 'bool starts_with(@) const', (text: Text, piece: Piece) =>
       text.value.startsWith(textOf(piece)),
     ),
@@ -273,6 +277,8 @@ export const STRINGS: Family = {
         'basic_string(const T* text) { for (; *text; ++text) push_back(*text); }',
         'size_t length() const { return size(); }',
         'basic_string& operator+=(T c) { push_back(c); return *this; }',
+        'basic_string& operator+=(const basic_string& other) { for (T c : basic_string(other)) push_back(c); return *this; }',
+        'basic_string operator+(const basic_string& other) const { return basic_string(*this) += other; }',
       ],
     },
     { head: 'template <> struct basic_string<char>', create: () => new Text(''), rows: STRING_ROWS },

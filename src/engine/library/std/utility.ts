@@ -69,6 +69,8 @@ export const UTILITY: Family = {
     { name: 'make_integer_sequence', resolve: integerSequence },
     'template <size_t N> using make_index_sequence = make_integer_sequence<size_t, N>',
     'template <class... T> using index_sequence_for = make_index_sequence<sizeof...(T)>',
+    'struct piecewise_construct_t {}',
+    'constexpr piecewise_construct_t piecewise_construct{}',
     'struct in_place_t {}',
     'constexpr in_place_t in_place{}',
     'template <class T> struct in_place_type_t {}',
@@ -97,6 +99,7 @@ export const UTILITY: Family = {
         'pair(const A& a, const B& b) : first(a), second(b) {}',
         'template <class X, class Y> requires is_constructible_v<A, const X&> && is_constructible_v<B, const Y&> pair(const pair<X, Y>& other) : first(other.first), second(other.second) {}',
         'template <class X, class Y> requires is_constructible_v<A, X> && is_constructible_v<B, Y> pair(pair<X, Y>&& other) : first(std::forward<X>(other.first)), second(std::forward<Y>(other.second)) {}',
+        'template <class X, class Y> pair(piecewise_construct_t, X a, Y b) : first(std::make_from_tuple<A>(std::move(a))), second(std::make_from_tuple<B>(std::move(b))) {}',
         'void swap(pair& other) { std::swap(*this, other); }',
         ...comparisons(
           'pair',

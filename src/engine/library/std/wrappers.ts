@@ -255,6 +255,8 @@ export const WRAPPERS: Family = {
       (name) =>
         `template <class... M> struct ${name} { explicit ${name}(M&...) {} void lock() {} void unlock() {} }`,
     ),
+    'struct once_flag { bool __is_done = false; }',
+    'template <class F, class... A> void call_once(once_flag& flag, F&& f, A&&... args) { if (!flag.__is_done) std::invoke(f, args...); flag.__is_done = true; }',
     'enum class memory_order { relaxed, consume, acquire, release, acq_rel, seq_cst }',
     ...'relaxed acquire release acq_rel seq_cst'
       .split(' ')
