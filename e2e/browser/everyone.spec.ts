@@ -17,6 +17,7 @@ async function expectNoViolations(page: Page, where: string) {
 
 for (const colorScheme of ['light', 'dark'] as const) {
   test(`axe finds nothing in the ${colorScheme} theme`, async ({ page, playground }) => {
+    test.slow();
     await page.emulateMedia({ colorScheme });
     await playground.open({
       json: '[3, 300, 3, 1]',

@@ -2,7 +2,7 @@
 import { proxy } from 'comlink';
 import { EngineClient } from '../worker/client.ts';
 import { hasFiles } from '../worker/file-changes.ts';
-import type { JobSettings } from '../worker/protocol.ts';
+import type { AuditProgress, JobSettings } from '../worker/protocol.ts';
 import { type Doc, docOf, jobSettingsOf } from './document.ts';
 import { hasOnlyIncludes } from './includes.ts';
 import { currentDoc, useStore } from './store.ts';
@@ -35,8 +35,12 @@ export async function runAudit(): Promise<void> {
   useStore.setState({ auditWork: { is: 'running' } });
   await auditor.cancelStaleWork();
   if (id !== latest) return;
-  const onProgress = proxy((done: number, total: number) => {
-    if (id === latest) useStore.setState({ auditWork: { is: 'running', progress: { done, total } } });
+  // After an edit, the last list stays until the new one is whole.
+  const grows = useStore.getState().audit === undefined;
+  const onProgress = proxy<AuditProgress>((done, total, soFar) => {
+    if (id !== latest) return;
+    useStore.setState({ auditWork: { is: 'running', progress: { done, total } } });
+    if (grows && soFar?.types.length) useStore.setState({ audit: soFar, auditOf: doc });
   });
   const audit = await auditor.askAbout(doc.files, (session) => session.audit(buildOf(doc), onProgress));
   if (!audit || id !== latest) return;

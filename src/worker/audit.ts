@@ -1,15 +1,17 @@
 // The audit of a project's conversions. Loaded on first use.
-import { type Note, sample, survey } from '../engine/audit/index.ts';
+import { type Note, type Survey, sample, survey } from '../engine/audit/index.ts';
 import { compile } from '../engine/copy/compile.ts';
 import type { Settings } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
 import { ValueKind } from '../engine/json/kinds.ts';
 import { pointerOf } from '../engine/inspect/finding.ts';
 import { lineOfCode } from './code-spots.ts';
-import type { Audit, AuditNote } from './protocol.ts';
+import type { Audit, AuditNote, AuditProgress } from './protocol.ts';
 
-export function auditOf(settings: Settings, onProgress?: (done: number, total: number) => void): Audit {
-  const { types, obstacles } = survey(settings, (done, total) => onProgress?.(done, total));
+/** A list that changed more often could not be clicked. */
+const LIST_INTERVAL_MS = 2000;
+
+function withLines(settings: Settings, { types, obstacles }: Survey): Audit {
   const placed = (notes: Note[]): AuditNote[] =>
     notes.map(({ place, ...note }) => ({ ...note, code: lineOfCode(settings, place) }));
   return {
@@ -21,6 +23,16 @@ export function auditOf(settings: Settings, onProgress?: (done: number, total: n
     })),
     obstacles: placed(obstacles),
   };
+}
+
+export function auditOf(settings: Settings, onProgress?: AuditProgress): Audit {
+  let listedAt = Date.now() - LIST_INTERVAL_MS / 2;
+  const whole = survey(settings, (done, total, _, soFar) => {
+    const isDue = Date.now() - listedAt >= LIST_INTERVAL_MS;
+    if (isDue) listedAt = Date.now();
+    onProgress?.(done, total, isDue ? withLines(settings, soFar()) : undefined);
+  });
+  return withLines(settings, whole);
 }
 
 /** A type whose members all have defaults reads any object, and takes nothing from it. */

@@ -157,6 +157,9 @@ export interface Audit {
   obstacles: AuditNote[];
 }
 
+/** `soFar` comes only now and then. */
+export type AuditProgress = (done: number, total: number, soFar?: Audit) => void;
+
 export const COMPILE_GROUP = 'compile';
 
 /** The worker's first message, sent once it holds its lock. */

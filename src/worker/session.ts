@@ -15,6 +15,7 @@ import { type HeldRun, contentOf, isHalfTyped, runJob } from './held-run.ts';
 import type {
   Advice,
   Audit,
+  AuditProgress,
   BuildNews,
   Job,
   JobSettings,
@@ -86,7 +87,7 @@ export class Session {
     return (await build()).neededFiles({ ...settings, files });
   }
 
-  async audit(settings: JobSettings, onProgress?: (done: number, total: number) => void): Promise<Audit> {
+  async audit(settings: JobSettings, onProgress?: AuditProgress): Promise<Audit> {
     const { files } = this;
     return (await audit()).auditOf({ ...settings, files }, onProgress);
   }

@@ -17,6 +17,7 @@ import 'monaco-editor/features/placeholderText/register';
 import 'monaco-editor/features/toggleTabFocusMode/register';
 import 'monaco-editor/features/wordOperations/register';
 import 'monaco-editor/languages/definitions/cpp/register';
+// oxlint-disable-next-line import/default -- Vite makes the default export of a ?worker
 import EditorWorker from 'monaco-editor/editor/editor.worker?worker';
 import { useTheme } from '../../state/theme.ts';
 

@@ -57,7 +57,9 @@ export default function AuditPane(): ReactNode {
   const [query, setQuery] = useState(start?.query ?? '');
   const [limit, setLimit] = useState(start?.limit ?? TYPES_AT_A_TIME);
   const list = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => void list.current?.scrollTo({ top: start?.top }), [start]);
+  useLayoutEffect(() => {
+    list.current?.scrollTo({ top: start?.top });
+  }, [start]);
   useLayoutEffect(() => {
     const { current } = list;
     return () => void (left = { opened, query, limit, top: current?.scrollTop ?? 0 });
