@@ -48,7 +48,7 @@ export const PARSED_TEXTS: readonly string[] = [
   '',
 ];
 
-const wordsOf = (key: string): string =>
+export const wordsOf = (key: string): string =>
   key
     .replace(/([a-z\d])([A-Z])/g, '$1 $2')
     .replace(/[^a-zA-Z\d]+/g, ' ')

@@ -44,6 +44,7 @@ const MISTAKES = [
   ['braces-wrap', 'j.at("in")', type('int a;', undefined, 'json in{j.at("in")}; s.a = in.at("a");')],
   ['unchecked-key', 'j["a"]', pair(WRITE, 's.a = j["a"]; s.b = j["b"];')],
   ['unnamed-enumerator', 'B', named('A, B', '{E::A, "a"}')],
+  ['unnamed-enumerator', 'Discount', named('A, Discount', '{E::A, "a"}')],
   ['unnamed-enumerator', 'C', byHand('', 'c')],
   ['shared-name', 'SERIALIZE_ENUM', named('A, B', '{E::A, "a"}, {E::B, "a"}')],
   ['shared-name', 'to_json', byHand('default: j = "b";', 'c')],
@@ -118,6 +119,7 @@ const SOUND = {
   ),
   'a list of one': type('int a;', 'j["a"] = {s.a};', 's.a = j.at("a").at(0);'),
   'a count of enumerators': named('A, B, Also = B, Count', '{E::A, "a"}, {E::B, "b"}, {E::B, "old"}'),
+  'enumerators that stand for no value': named('UNKNOWN, A, RESERVED_1, kNumValues', '{E::A, "a"}'),
   'an enum by hand': byHand('default: j = "c";', 'c'),
 };
 

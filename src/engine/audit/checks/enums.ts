@@ -3,6 +3,7 @@ import type { Settings } from '../../copy/request.ts';
 import type { EnumType as CppEnum } from '../../cpp/meaning/entities.ts';
 import type { Place } from '../../cpp/rejection.ts';
 import type { EnumType } from '../../model/types.ts';
+import { wordsOf } from '../believable.ts';
 import { ANY_JSON, type Trial } from '../bench.ts';
 import { type Warning, listed, warning } from '../note.ts';
 import { written } from '../subject.ts';
@@ -11,15 +12,17 @@ import { cause } from './round-trip.ts';
 /** Each enumerator of a hand-written conversion is compiled and run. */
 const MOST_ENUMERATORS = 300;
 /** A last enumerator that only counts the others. */
-const SENTINEL =
-  /(^|_|[a-z](?=[A-Z]))(count|max|last|end|size|total|sentinel)_*$|^_*(k?num|n_|max|last|count)/i;
-const PLACEHOLDER = /(unknown|invalid|none|undefined|unspecified|unset|null)/i;
+const SENTINEL = /\b(count|max|last|end|size|total|sentinel)$|^(k )?(num|n|max|last|count)\b/;
+/** One that stands for no value is not meant to be written. */
+const PLACEHOLDER = /\b(unknown|invalid|undefined|unspecified|unset|reserved)\b/;
 
 interface Enumerator {
   name: string;
   value: bigint;
   at: Place;
 }
+
+const isPlaceholder = ({ name }: Enumerator): boolean => PLACEHOLDER.test(wordsOf(name));
 
 function enumeratorsOf({ entity, enumerators }: CppEnum): Enumerator[] {
   const all = (entity.syntax.enumerators ?? []).map(({ name, at }) => ({
@@ -30,7 +33,7 @@ function enumeratorsOf({ entity, enumerators }: CppEnum): Enumerator[] {
   return all.filter(
     ({ name, value }, index) =>
       all.findIndex((each) => each.value === value) === index &&
-      !(index === all.length - 1 && SENTINEL.test(name)),
+      !(index === all.length - 1 && SENTINEL.test(wordsOf(name))),
   );
 }
 
@@ -66,7 +69,9 @@ export function tableWarnings(name: string, type: EnumType, settings: Settings, 
     enumerator,
     json: table.find(({ value }) => value === enumerator.value)?.json,
   }));
-  const missing = all.filter(({ json }) => json === undefined).map(({ enumerator }) => enumerator);
+  const missing = all.flatMap(({ enumerator, json }) =>
+    json === undefined && !isPlaceholder(enumerator) ? enumerator : [],
+  );
   const named = all.flatMap(({ enumerator, json }) => (json === undefined ? [] : { enumerator, json }));
   return [
     ...unnamed(missing, `${table[0].json} is written instead`, missing[0] && run(missing[0])),
@@ -84,7 +89,7 @@ export function handWrittenWarnings(
   const run = (each: Enumerator, target: string = reads ? name : ANY_JSON): Trial | undefined =>
     written(settings, `${name}::${each.name}`, target);
   const all = enumeratorsOf(type)
-    .filter((each) => !PLACEHOLDER.test(each.name))
+    .filter((each) => !isPlaceholder(each) && !/\b(none|null)$/.test(wordsOf(each.name)))
     .slice(0, MOST_ENUMERATORS)
     .flatMap((enumerator) => {
       const trial = run(enumerator, ANY_JSON);
