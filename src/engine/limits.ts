@@ -25,8 +25,6 @@ export const THRESHOLDS = {
   eagerBytes: 1_000_000,
   /** A longer link is cut by some chat and mail programs, and by Compiler Explorer. */
   linkCharacters: 8_000,
-  /** A larger file is not kept in a draft. */
-  draftFileBytes: 1_000_000,
   /** Findings that the editor underlines. */
   markers: 1_000,
   /** Patches and programs are shown up to here, and downloaded whole. */
