@@ -1,9 +1,10 @@
-// Builds and runs C++ against Debian's nlohmann-json3-dev.
+// Builds and runs C++ against the real nlohmann/json.
 import { execFile } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { includesFor } from '../../src/engine/codegen/preamble.ts';
+import { includesFor } from '../../src/engine/codegen/headers.ts';
+import { type BuiltLibrary, libraryFlags } from './libraries.ts';
 
 export const WORK = mkdtempSync(join(tmpdir(), 'ultimate-copy-cpp-'));
 process.on('exit', () => rmSync(WORK, { recursive: true, force: true }));
@@ -20,6 +21,25 @@ const COMMON = ['-w', '-fsanitize=float-cast-overflow', '-fsanitize-undefined-tr
 export const GCC: Toolchain = { command: 'g++', flags: ['-std=c++20', ...COMMON] };
 /** g++ 12 has no std::ranges::to. */
 export const CLANG: Toolchain = { command: 'clang++-19', flags: ['-std=c++23', '-stdlib=libc++', ...COMMON] };
+
+const variants = new Map<string, Toolchain>();
+
+/** The same compiler with another version of the library, or more flags. Equal ones share a precompiled header. */
+export function variantOf(
+  { command, flags }: Toolchain,
+  library: BuiltLibrary,
+  more: string[] = [],
+): Toolchain {
+  const variant = { command, flags: [...flags, ...libraryFlags(library), ...more] };
+  const key = JSON.stringify(variant);
+  if (!variants.has(key)) variants.set(key, variant);
+  return variants.get(key) as Toolchain;
+}
+
+/** Undefined behaviour that the engine overlooks should stop the program, and not pass by luck. */
+const TRAPS = ['-fsanitize=signed-integer-overflow,integer-divide-by-zero,shift', '-D_GLIBCXX_ASSERTIONS'];
+
+export const checkedGcc = (library: BuiltLibrary): Toolchain => variantOf(GCC, library, TRAPS);
 
 export interface Exit {
   status: number | string;
@@ -51,7 +71,7 @@ function save(text: string, extension: string): string {
 
 async function precompile({ command, flags }: Toolchain): Promise<string[]> {
   const words =
-    'std::sort array byte concepts deque distance filesystem forward_list greater list map optional pair ranges set tuple unordered_map unordered_set valarray vector';
+    'std::sort std::distance array byte same_as deque filesystem forward_list greater list map optional pair ranges set tuple unordered_map unordered_set valarray variant vector stringstream std::setw std::accumulate std::from_chars std::chrono assert floor regex bitset';
   const header = save(includesFor(words), 'hpp');
   const output = `${header}.${command === 'g++' ? 'gch' : 'pch'}`;
   const { status, stderr } = await run(command, [...flags, '-x', 'c++-header', header, '-o', output]);
@@ -93,14 +113,18 @@ export async function build(
       .slice(0, 2)
       .join('\n')
       .slice(0, 700),
+    stderr,
   };
 }
 
-/** Works through the jobs on every core. */
-export async function inParallel(jobs: (() => Promise<void>)[]): Promise<void> {
+/** Works through the jobs on every core, or on fewer. */
+export async function inParallel(
+  jobs: (() => Promise<void>)[],
+  cores = availableParallelism(),
+): Promise<void> {
   const queue = jobs.values();
   const worker = async () => {
     for (const job of queue) await job();
   };
-  await Promise.all(Array.from({ length: availableParallelism() }, worker));
+  await Promise.all(Array.from({ length: cores }, worker));
 }

@@ -2,11 +2,12 @@
 import { OPTIONAL_ADAPTER } from '../../src/engine/codegen/helpers.ts';
 import type { Request } from '../../src/engine/copy/request.ts';
 import { copy } from '../../src/engine/report.ts';
-import { CLANG, type Exit, GCC, build, run } from './compiler.ts';
+import { CLANG, type Exit, type Toolchain, build, checkedGcc, run, variantOf } from './compiler.ts';
+import { type BuiltLibrary, versionCheck } from './libraries.ts';
 
 export interface Case {
   name: string;
-  request: Request;
+  request: Request & { library: BuiltLibrary };
   code: string;
   /** Built alone and without a precompiled header, exactly as a user would. */
   standalone?: boolean;
@@ -15,14 +16,17 @@ export interface Case {
 export type Verdicts = (name: string, difference: string | undefined) => void;
 
 /** Most of a build goes into the library itself, so programs share one. */
-const BATCH = 10;
+const BATCH = 25;
 
-const toolchainOf = ({ code }: Case) => (code.includes('-std=c++23') ? CLANG : GCC);
+const needsClang = ({ code }: Case) => code.includes('-std=c++23');
+const toolchainOf = (each: Case): Toolchain =>
+  needsClang(each) ? variantOf(CLANG, each.request.library) : checkedGcc(each.request.library);
+const headingOf = ({ code }: Case) => code.slice(0, code.indexOf('#include')).replaceAll('\n//', '');
 const predicts = ({ code }: Case, words: string) => code.includes(`// Predicted: ${words}`);
 
 /** Undefined behaviour shows only where a check traps it. */
-export function isCheckable({ code }: Case): boolean {
-  const heading = code.slice(0, code.indexOf('#include')).replaceAll('\n//', '');
+export function isCheckable(each: Case): boolean {
+  const heading = headingOf(each);
   return (
     !heading.includes('Nothing is predicted') &&
     (!heading.includes('Predicted: undefined') || heading.includes('Converting a floating-point'))
@@ -33,7 +37,7 @@ function difference(each: Case, { status, stdout }: Exit): string | undefined {
   const trapped = typeof status === 'string';
   if (predicts(each, 'undefined') ? trapped : status === 0) return undefined;
   // Clang reads a tuple from the left and g++ from the right, so another of the predicted problems may come first.
-  const problems = toolchainOf(each) === CLANG ? [...copy(each.request).problems] : [];
+  const problems = needsClang(each) ? [...copy(each.request).problems] : [];
   if (problems.some(({ kind, what }) => (trapped ? kind === 'undefined' : `${what}\n` === stdout)))
     return undefined;
   return `exited with ${status} and printed ${stdout.slice(0, 400)}`;
@@ -49,9 +53,10 @@ function describe({ request, code }: Case, what: string | undefined): string | u
 
 async function checkAlone(each: Case, verdicts: Verdicts): Promise<void> {
   const mustFail = predicts(each, 'this does not compile');
+  const linking = /Build with -std=\S+ (-.*?)\. /.exec(headingOf(each))?.[1].split(' ') ?? [];
   const { program, errors } = await build(toolchainOf(each), each.code, {
     standalone: each.standalone,
-    flags: mustFail ? ['-fsyntax-only', '-Wfatal-errors'] : [],
+    flags: mustFail ? ['-fsyntax-only', '-Wfatal-errors'] : linking,
   });
   if (mustFail) verdicts(each.name, describe(each, program && 'compiled'));
   else
@@ -67,6 +72,7 @@ async function checkTogether(cases: Case[], verdicts: Verdicts): Promise<void> {
       `namespace case${index} {\n${code.replace(OPTIONAL_ADAPTER, '').replace(/^#include.*/gm, '')}\n}`,
   );
   const code = [
+    versionCheck(cases[0].request.library),
     cases[0].code.includes(OPTIONAL_ADAPTER) ? OPTIONAL_ADAPTER : '',
     ...bodies,
     `int main(int, char** args) { int (*mains[])() = {${cases.map((_, index) => `case${index}::main`).join()}}; return mains[std::stoi(args[1])](); }`,
@@ -86,7 +92,7 @@ export function programJobs(cases: Case[], verdicts: Verdicts): (() => Promise<v
       jobs.push(() => checkAlone(each, verdicts));
       continue;
     }
-    const key = `${toolchainOf(each).command} ${each.code.includes(OPTIONAL_ADAPTER)}`;
+    const key = `${needsClang(each)} ${each.request.library} ${each.code.includes(OPTIONAL_ADAPTER)}`;
     const open = filling.get(key);
     if (open && open.length < BATCH) open.push(each);
     else {

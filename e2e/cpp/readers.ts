@@ -4,7 +4,8 @@ import { FORMAT_NAMES } from '../../src/engine/formats/format.ts';
 import { copy } from '../../src/engine/report.ts';
 import { damagedFile } from '../../src/engine/testing/files.ts';
 import { Random } from '../../src/engine/testing/random.ts';
-import { GCC, build, run } from './compiler.ts';
+import { build, checkedGcc, run } from './compiler.ts';
+import type { BuiltLibrary } from './libraries.ts';
 import type { Verdicts } from './programs.ts';
 
 const ORACLE = `
@@ -33,16 +34,21 @@ function predicted(request: Request): string | undefined {
   }
 }
 
-export async function checkReaders(random: Random, count: number, verdicts: Verdicts): Promise<void> {
+export async function checkReaders(
+  random: Random,
+  count: number,
+  library: BuiltLibrary,
+  verdicts: Verdicts,
+): Promise<void> {
   const cases = random
     .times(count, () => {
       const format = random.pick(['json', ...FORMAT_NAMES] as const);
       const json = damagedFile(random, format);
-      const expected = predicted({ json, format, source: 'json', target: 'json', library: '3.11.2' });
+      const expected = predicted({ json, format, source: 'json', target: 'json', library });
       return { line: `${format} x${Buffer.from(json).toString('hex')}`, expected };
     })
     .filter(({ expected }) => expected !== undefined);
-  const { program, errors } = await build(GCC, ORACLE);
+  const { program, errors } = await build(checkedGcc(library), ORACLE);
   if (!program) throw new Error(errors);
   const answers = (await run(program, [], cases.map(({ line }) => line).join('\n'))).stdout.split('\n');
   // Ill-formed UTF-8 is replaced in other ways by C++ and by JavaScript.
@@ -54,7 +60,7 @@ export async function checkReaders(random: Random, count: number, verdicts: Verd
       : [`${line}\n  library   ${actual}\n  predicted ${expected}`];
   });
   verdicts(
-    `${cases.length} damaged files`,
+    `${cases.length} damaged files with ${library}`,
     differences.length > 0
       ? `${differences.length} differ\n${differences.slice(0, 8).join('\n')}`
       : undefined,
