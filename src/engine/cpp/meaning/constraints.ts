@@ -82,9 +82,8 @@ export function constraintsOf(
       constraint?.form === 'name' && constraint.parts.slice(0, -1).every(({ args }) => !args)
         ? resolveName(constraint, within, true).entities[0]
         : undefined;
-    if (constraint?.form !== 'name' || entity?.is !== 'concept')
-      return void (constraint && atoms.add(constraint));
-    if (!atoms.has(entity.syntax)) {
+    if (constraint && entity?.is !== 'concept') atoms.add(constraint);
+    if (entity?.is === 'concept' && !atoms.has(entity.syntax)) {
       atoms.add(entity.syntax);
       visit(entity.syntax.value, entity.scope);
     }

@@ -98,7 +98,8 @@ export function declareVariable(syntax: VariableSyntax, scope: Scope): VariableE
   if (args) return void known?.specialisations.push({ syntax, scope });
   if (known || syntax.name.parts.length > 1) {
     if (known && syntax.heads.length === 0) scope.unit.globals.push(known);
-    return void noteDefinition(syntax, scope);
+    noteDefinition(syntax, scope);
+    return undefined;
   }
   const entity: VariableEntity = {
     is: 'variable',

@@ -6,7 +6,14 @@ import { COMPARISONS } from '../../execute/arithmetic.ts';
 import { Json } from '../../execute/json-value.ts';
 import { copier } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
-import { type Instance, type List, Pointer, Scalar, type Value } from '../../execute/values.ts';
+import {
+  type Instance,
+  type List,
+  Pointer,
+  Scalar,
+  type Value,
+  uninitialised,
+} from '../../execute/values.ts';
 import { compareJson } from '../../json/compare.ts';
 import { VALUE_T_NAMES, ValueKind, isNumber, isStructured, typeName } from '../../json/kinds.ts';
 import { type ClassRow, type Row, ownType, typed, withConstTwin } from '../rows.ts';
@@ -77,7 +84,7 @@ const value = typed((callee, machine) => {
     const member = memberForValue(json, key, machine);
     if (member) return read(looked(member, machine));
     // An unset default is read here, where a copy of a class would pass it over.
-    if (fallback instanceof Scalar) void fallback.exact;
+    if (fallback instanceof Scalar && fallback.value === undefined) throw uninitialised();
     return copy(fallback);
   };
 });

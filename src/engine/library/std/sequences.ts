@@ -230,7 +230,7 @@ export const SEQUENCES: Family = {
       create: () => new List(),
       rows: [
         ...without(sequenceRows('valarray'), /\b(push_back|emplace_back|insert)\b/g).filter(
-          (row) => !String(row).includes('valarray(size_t count, const T&'),
+          (row) => typeof row !== 'string' || !row.includes('valarray(size_t count, const T&'),
         ),
         ...indexRows(''),
         'valarray(const T& value, size_t count) { resize(count, value); }',

@@ -251,11 +251,10 @@ const STREAM_ROWS: Row[] = [
   ),
   [
     'ios& operator>>(string&)',
-    (stream: Stream, out: Text) =>
-      void (
-        stream.isReady() &&
-        out.become(new Text(stream.consume(/^[^ \t-\r]*/.exec(stream.rest)?.[0].length ?? 0), stream.origin))
-      ),
+    (stream: Stream, out: Text) => {
+      if (stream.isReady())
+        out.become(new Text(stream.consume(/^[^ \t-\r]*/.exec(stream.rest)?.[0].length ?? 0), stream.origin));
+    },
   ],
   ...['<<', '>>'].map(
     (sign) =>

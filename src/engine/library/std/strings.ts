@@ -54,8 +54,7 @@ function edit(
 
 const append = (text: Text, piece: Piece, machine: Machine): undefined =>
   edit(text, text.value.length, 0, textOf(piece), originOf(piece), machine);
-const assign = (text: Text, piece: Piece): undefined =>
-  void text.become(new Text(textOf(piece), originOf(piece)));
+const assign = (text: Text, piece: Piece): void => text.become(new Text(textOf(piece), originOf(piece)));
 
 function repeated(count: Scalar, character: Scalar, machine: Machine): string {
   if (count.number >= 2 ** 62) throw standardError('length_error', 'basic_string::_M_create', count.origin);
