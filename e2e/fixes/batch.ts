@@ -1,6 +1,7 @@
 // Many headers in one program, each in a namespace and each run in a process of its own.
 import { GUARDED_ADAPTER } from '../../src/engine/advice/infer/headers.ts';
 import { type Toolchain, build, run } from '../cpp/compiler.ts';
+import { type BuiltLibrary, libraryFlags, versionCheck } from '../cpp/libraries.ts';
 
 export interface Case {
   header: string;
@@ -17,10 +18,10 @@ const HEADERS =
   'algorithm array cstdint map optional set stdexcept string tuple utility vector nlohmann/json.hpp';
 
 /** Narrowing is an error in C++, though g++ only warns of some. */
-const STRICT_GCC: Toolchain = {
+const strictGcc = (library: BuiltLibrary): Toolchain => ({
   command: 'g++',
-  flags: ['-std=c++20', '-Werror=narrowing', '-D_GLIBCXX_ASSERTIONS'],
-};
+  flags: ['-std=c++20', '-Werror=narrowing', '-D_GLIBCXX_ASSERTIONS', ...libraryFlags(library)],
+});
 
 function copying({ json, source, target, first = '' }: Case): string {
   return `inline std::string copied() {
@@ -30,8 +31,9 @@ function copying({ json, source, target, first = '' }: Case): string {
 }`;
 }
 
-function mainFor(functions: string[]): string {
+function mainFor(functions: string[], library: BuiltLibrary): string {
   return `#include <iostream>
+${versionCheck(library)}
 int main(int, char** arguments) {
   std::string (*const cases[])() = {${functions.join(', ')}};
   try {
@@ -43,23 +45,25 @@ int main(int, char** arguments) {
 `;
 }
 
-async function check(code: string, cases: Case[]): Promise<string[]> {
-  const { program, errors } = await build(STRICT_GCC, code, { standalone: true });
+async function check(code: string, cases: Case[], library: BuiltLibrary): Promise<string[]> {
+  const { program, errors } = await build(strictGcc(library), code, { standalone: true });
   const story = ({ header, json }: Case): string => `${header}\n${json}`;
   if (!program) {
     const blamed = cases[Number(/case(\d+)/.exec(errors ?? '')?.[1])];
-    return [`This does not compile: ${errors}\n${blamed ? story(blamed) : ''}`];
+    return [`With ${library}, this does not compile: ${errors}\n${blamed ? story(blamed) : ''}`];
   }
   const faults: string[] = [];
   for (const [index, each] of cases.entries()) {
     const { status, stdout } = await run(program, [String(index)]);
     if (status !== 0 || stdout !== each.expected)
-      faults.push(`Expected ${each.expected}\nand got ${stdout} (exit ${status}):\n${story(each)}`);
+      faults.push(
+        `With ${library}, expected ${each.expected}\nand got ${stdout} (exit ${status}):\n${story(each)}`,
+      );
   }
   return faults;
 }
 
-export function faultsOf(cases: Case[]): Promise<string[]> {
+export function faultsOf(cases: Case[], library: BuiltLibrary): Promise<string[]> {
   // What a header includes, and its adapter, stand first. Their guards then keep them out of its namespace.
   const code = [
     ...HEADERS.split(' ').map((header) => `#include <${header}>`),
@@ -68,12 +72,19 @@ export function faultsOf(cases: Case[]): Promise<string[]> {
       (each, index) =>
         `#line 1 "case${index}"\nnamespace case${index} {\n${each.header.replace('#pragma once', '')}\n${copying(each)}\n}`,
     ),
-    mainFor(cases.map((_, index) => `case${index}::copied`)),
+    mainFor(
+      cases.map((_, index) => `case${index}::copied`),
+      library,
+    ),
   ];
-  return check(code.join('\n'), cases);
+  return check(code.join('\n'), cases, library);
 }
 
 /** With nothing before the header. */
-export function faultsAlone(each: Case): Promise<string[]> {
-  return check([`#line 1 "case0"`, each.header, copying(each), mainFor(['copied'])].join('\n'), [each]);
+export function faultsAlone(each: Case, library: BuiltLibrary): Promise<string[]> {
+  return check(
+    [`#line 1 "case0"`, each.header, copying(each), mainFor(['copied'], library)].join('\n'),
+    [each],
+    library,
+  );
 }

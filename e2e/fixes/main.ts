@@ -1,5 +1,5 @@
 // Builds and runs with g++ what the advice writes: mended declarations, and inferred headers.
-// Arguments: how many mended structs, and a seed.
+// Arguments: how many cases of each, and a seed.
 import { type Fix, fixes, makeLossless } from '../../src/engine/advice/fixes/index.ts';
 import { headerOf, infer } from '../../src/engine/advice/infer/index.ts';
 import { randomStructRequest } from '../../src/engine/advice/testing/structs.ts';
@@ -7,19 +7,18 @@ import { copy } from '../../src/engine/report.ts';
 import { randomDocument } from '../../src/engine/testing/documents.ts';
 import { Random } from '../../src/engine/testing/random.ts';
 import { inParallel } from '../cpp/compiler.ts';
+import { BUILT_LIBRARIES, type BuiltLibrary } from '../cpp/libraries.ts';
 import { type Case, faultsAlone, faultsOf } from './batch.ts';
 
-const [count = 60, seed = 1] = process.argv.slice(2).map(Number);
-const PER_PROGRAM = 45;
-/** The version that Debian has. */
-const library = '3.11.2' as const;
+const [count = 30, seed = 1] = process.argv.slice(2).map(Number);
+const PER_PROGRAM = 60;
 
 /** Has a null, an absent key, a map, a tree and keys that are no names. */
 const VARIED = `[{"id": 4294967296, "note": null, "labels": {"app": "a"}, "+1": 2, "children": [{"id": 1, "children": []}]},
   {"id": 2, "note": "b", "pairs": [["a", 1], ["b", 2]]}]`;
 
 /** One fix alone, or all of them together. Undefined if there is none, or if C++ then has no result to compare. */
-function mendedCase(random: Random): Case | undefined {
+function mendedCase(random: Random, library: BuiltLibrary): Case | undefined {
   const request = { ...randomStructRequest(random), library };
   const editsHeader = (changes: Fix['changes']): boolean => 'declarations' in changes || 'files' in changes;
   const changes = random.chance(0.3)
@@ -40,7 +39,7 @@ function mendedCase(random: Random): Case | undefined {
 }
 
 /** The model must find no loss, and the library must agree with the model. */
-function inferredCase(json: string, narrowest: boolean): Case {
+function inferredCase(json: string, library: BuiltLibrary, narrowest: boolean): Case {
   const inferred = infer(json, { narrowest });
   const { type } = inferred;
   const header = headerOf(inferred);
@@ -51,26 +50,35 @@ function inferredCase(json: string, narrowest: boolean): Case {
   return { json, source: type, target: type, header, expected };
 }
 
-function casesFor(random: Random): Case[] {
+function casesFor(library: BuiltLibrary, random: Random): Case[] {
   const cases: Case[] = [];
   for (let tries = 0; cases.length < count; tries++) {
     if (tries > 10 * count) throw new Error('Hardly any struct was offered a fix.');
-    const found = mendedCase(random);
+    const found = mendedCase(random, library);
     if (found) cases.push(found);
   }
   while (cases.length < 1.5 * count) {
-    const found = inferredCase(randomDocument(random, 3), random.chance(0.3));
+    const found = inferredCase(randomDocument(random, 3), library, random.chance(0.3));
     if (/^struct (?!adl_)/m.test(found.header)) cases.push(found);
   }
   return cases;
 }
 
-const cases = casesFor(new Random(seed));
-const checks = [() => faultsAlone(inferredCase(VARIED, false))];
-for (let start = 0; start < cases.length; start += PER_PROGRAM)
-  checks.unshift(() => faultsOf(cases.slice(start, start + PER_PROGRAM)));
 const faults: string[] = [];
-await inParallel(checks.map((check) => async () => void faults.push(...(await check()))));
+const jobs: (() => Promise<void>)[] = [];
+let total = 0;
+for (const [index, library] of BUILT_LIBRARIES.entries()) {
+  const cases = casesFor(library, new Random(2 * seed + index));
+  total += cases.length + 1;
+  for (let start = 0; start < cases.length; start += PER_PROGRAM)
+    jobs.push(
+      async () => void faults.push(...(await faultsOf(cases.slice(start, start + PER_PROGRAM), library))),
+    );
+  jobs.push(
+    async () => void faults.push(...(await faultsAlone(inferredCase(VARIED, library, false), library))),
+  );
+}
+await inParallel(jobs);
 for (const fault of faults) console.error(`${fault}\n`);
-console.log(`${cases.length + 1} mended and inferred headers built and run, ${faults.length} faults.`);
+console.log(`${total} mended and inferred headers built and run, ${faults.length} faults.`);
 process.exitCode = faults.length > 0 ? 1 : 0;
