@@ -2,7 +2,7 @@
 import { cpSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Browser } from '@playwright/test';
-import { includesFor } from '../../src/engine/codegen/preamble.ts';
+import { includesFor } from '../../src/engine/codegen/headers.ts';
 import type { Request } from '../../src/engine/copy/request.ts';
 import { formatCount, formatSize } from '../../src/engine/limits.ts';
 import { WORK, build, run } from '../cpp/compiler.ts';

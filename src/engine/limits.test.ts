@@ -129,14 +129,13 @@ test('code may do its operations, and more for each value of the input', () => {
   expect(spin(turns, `[${numbers(LIMITS.operations / LIMITS.operationsPerValue).join()}]`)).toBeUndefined();
 });
 
-test('macros may make a million tokens, and not a hundred million', () => {
-  const tenfold = (times) =>
-    copyOf('1', 'int', 'int', {
-      declarations: `#define M0 ;\n${numbers(times)
-        .map((index) => `#define M${index + 1} ${`M${index} `.repeat(10)}\n`)
-        .join('')}M${times}`,
-    }).error?.message;
-  expect([tenfold(6), tenfold(8)]).toEqual([undefined, expect.stringContaining('10,000,000 tokens')]);
+test('macros may make tokens up to the limits, in one use and in all', () => {
+  // Each use of MANY makes half a million tokens, of which none is left.
+  const macros = `#define DROP(...)\n#define SOME DROP(${'; '.repeat(5000)})\n#define MANY ${'SOME '.repeat(100)}\n`;
+  const refusal = (text) => copyOf('1', 'int', 'int', { declarations: macros + text }).error?.message;
+  expect(refusal('MANY '.repeat(18))).toBeUndefined();
+  expect(refusal('MANY '.repeat(20))).toContain('10,000,000 tokens');
+  expect(refusal('#define MORE MANY MANY\nMORE')).toContain('1,000,000 tokens');
 });
 
 test.each([

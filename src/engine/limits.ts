@@ -9,6 +9,7 @@ export const LIMITS = {
   projectBytes: 100_000_000,
   projectFiles: 20_000,
   tokens: 10_000_000,
+  macroTokens: 1_000_000,
   includeDepth: 200,
   instantiationDepth: 200,
   syntaxDepth: 256,

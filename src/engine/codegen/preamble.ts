@@ -10,8 +10,6 @@ import { standardHeadersAt } from './headers.ts';
 import { comment } from './literal.ts';
 import { type OneFile, oneFile } from './one-file.ts';
 
-export { includesFor } from './headers.ts';
-
 const LIBRARY_NAMES = ['json', 'ordered_json', 'ordered_map', 'basic_json', 'adl_serializer'];
 const NAMESPACES = ['chrono', 'filesystem', 'ranges', 'views', 'numbers'];
 /** The library reads these as it is included. */

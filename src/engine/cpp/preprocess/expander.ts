@@ -25,6 +25,8 @@ export interface Expanding {
   find(name: string): Macro | undefined;
   active: Set<Macro>;
   made: number;
+  /** How many had been made when the outermost macro began. */
+  madeBeforeUse: number;
   depth: number;
 }
 
@@ -53,6 +55,11 @@ function placeOfUse(name: Token, opening: Token | undefined, closing: Token, arg
   if (closing.spelled.text === 'library') return args[0]?.[0]?.at ?? name.at;
   const isAdjacent = inSameText(name.spelled, opening.spelled) && name.spelled.end === opening.spelled.start;
   return joinPlaces(isAdjacent ? name.spelled : opening.spelled, closing.spelled);
+}
+
+/** A token of a macro's body, at a use of that macro. Spreading it would take several times as long. */
+function placed({ kind, text, spelled, isSpaced, startsLine }: Token, at: Place, via: Expansion): Token {
+  return { kind, text, at, spelled, isSpaced, startsLine, via };
 }
 
 function stringify(tokens: Token[]): string {
@@ -107,9 +114,16 @@ export class Expander {
       const macro = token?.kind === 'word' && !token.isPainted ? this.shared.find(token.text) : undefined;
       if (!token || !macro) return token;
       if (this.shared.active.has(macro)) return { ...token, isPainted: true };
+      const { shared } = this;
+      if (shared.depth === 0 && shared.active.size === 0) shared.madeBeforeUse = shared.made;
       const tokens = this.expand(token, macro);
       if (!tokens) return token;
-      countTokens(this.shared, tokens.length + 1, token.at);
+      countTokens(shared, tokens.length + 1, token.at);
+      if (shared.made - shared.madeBeforeUse > LIMITS.macroTokens)
+        throw notModelled(
+          `This one use of a macro makes more than ${formatCount(LIMITS.macroTokens)} tokens.`,
+          token.at,
+        );
       this.frames.push({ tokens, next: 0, macro });
       this.shared.active.add(macro);
     }
@@ -165,7 +179,8 @@ export class Expander {
       placeOfUse(name, opening, closing, args),
       via,
     );
-    if (result.length > 0) result[0] = { ...result[0], isSpaced: name.isSpaced };
+    if (result.length > 0 && result[0].isSpaced !== name.isSpaced)
+      result[0] = { ...result[0], isSpaced: name.isSpaced };
     return result;
   }
 
@@ -199,7 +214,7 @@ export class Expander {
         const hasMore = expandedAt(args.length - 1).length > 0;
         piece = hasMore ? this.substitute(body.slice(index + 2, end), parameters, args, at, via) : [];
         index = end;
-      } else if (parameter < 0) piece = [{ ...token, at, via }];
+      } else if (parameter < 0) piece = [placed(token, at, via)];
       else piece = pastes || body[index + 1]?.text === '##' ? args[parameter] : expandedAt(parameter);
 
       countTokens(this.shared, piece.length >> 4, at);
@@ -209,7 +224,10 @@ export class Expander {
       if (left && piece.length > 0)
         result.push(...(isOptionalComma ? [left, piece[0]] : paste(left, piece[0])));
       else if (left && !isOptionalComma) result.push(left);
-      else if (piece.length > 0) result.push({ ...piece[0], isSpaced: token.isSpaced });
+      else if (piece.length > 0)
+        result.push(
+          piece[0].isSpaced === token.isSpaced ? piece[0] : { ...piece[0], isSpaced: token.isSpaced },
+        );
       for (let rest = 1; rest < piece.length; rest++) result.push(piece[rest]);
       isLeftEmpty = piece.length === 0 && !left;
       pastes = false;

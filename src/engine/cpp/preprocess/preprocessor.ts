@@ -83,6 +83,7 @@ export class Preprocessor {
     find: (name) => this.find(name),
     active: new Set(),
     made: 0,
+    madeBeforeUse: 0,
     depth: 0,
   };
 
