@@ -3,6 +3,11 @@ export type Snippet = [code: string, result: string, declarations?: string];
 
 export const LANGUAGE: Snippet[] = [
   [
+    'B b; A* const __restrict a = &b; j = a->f();',
+    '2',
+    'struct A { virtual int f() { return 1; } }; struct B : A { int f() override final { return 2; } };',
+  ],
+  [
     'j = Id(5).whole;',
     '5',
     'struct Id { union { struct { int low, high; }; long whole; }; Id(long n) : whole(n) {} };',

@@ -143,7 +143,7 @@ function pointerLayer(parser: Parser): Layer | undefined {
   const at = parser.from(start);
   let isConst = false;
   while (/^(const|volatile)$/.test(parser.text) || IGNORED.test(parser.text))
-    isConst ||= parser.advance().text === 'const';
+    if (parser.advance().text === 'const') isConst = true;
   return (to) =>
     owner ? { form: 'member-pointer', to, owner, isConst, at } : { form: 'pointer', to, isConst, at };
 }

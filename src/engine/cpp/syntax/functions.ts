@@ -38,7 +38,7 @@ export function parseFunctionEnding(parser: Parser): Ending {
     /^(override|final)$/.test(parser.text) ||
     (MACRO_LIKE.test(parser.text) && !parser.token.startsLine)
   ) {
-    ending.isOverride ||= /^(override|final)$/.test(parser.advance().text);
+    if (/^(override|final)$/.test(parser.advance().text)) ending.isOverride = true;
     if (parser.is('(')) parser.skip();
   }
   parser.skipAttributes();
