@@ -149,3 +149,12 @@ test('a semicolon that is missing before one of the library’s macros is named'
   const declarations = 'struct S { int a; }\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(S, a)';
   expect(through(declarations, '{}', 'S')).toBe("compile-error: Expected ';' after '}'.");
 });
+
+test.each([
+  ['void to_json(json& j, const E& e) { j = int(e) + 10; }', '11'],
+  ['void from_json(const json& j, E& e) { e = E(j.get<int>() + 1); }', '2'],
+])('the library converts an enum in the direction that %s leaves out', (conversion, result) => {
+  expect(resultOf('1', 'E', 'json', { declarations: `enum class E { a, b, c }; ${conversion}` })).toBe(
+    result,
+  );
+});

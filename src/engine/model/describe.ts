@@ -46,6 +46,13 @@ const BY_NAME = new Map<string, Container>([
 
 const isUsers = (found: Found): found is Exclude<Found, string | undefined> => typeof found === 'object';
 
+function enumOf(
+  { name, id, underlying, isScoped, enumerators }: CppEnum,
+  mapping?: ReturnType<EnumType['mapping']>,
+): EnumType {
+  return { kind: 'enum', name, id, underlying, scoped: isScoped, enumerators, mapping: () => mapping };
+}
+
 /** Describes types as they stand to one of the two JSON types. */
 export class Describer {
   readonly json: ClassType;
@@ -80,12 +87,12 @@ export class Describer {
     };
   }
 
-  /** Where one is the user's, that the other is not known matters only to a copy that needs it. */
   /** As the library's own overload takes it, whatever the user has written for the other direction. */
   describeForLibrary(cpp: CppType): Type {
     return { ...this.describe(cpp, true), ...this.plain(unqualified(cpp), true, true), name: cpp.name, cpp };
   }
 
+  /** Where one is the user's, that the other is not known matters only to a copy that needs it. */
   private conversions(type: CppType): Found[] {
     const both = (['reading', 'writing'] as const).map((direction) =>
       attempt(() => findConversion(direction, type, this.json, this.unit.std)),
@@ -115,6 +122,7 @@ export class Describer {
         ordered: isOrderedJson(cpp),
       };
     const found = /^(reference|void|function)$/.test(cpp.kind) ? [] : this.conversions(cpp);
+    if (cpp.kind === 'enum' && ignoresUsers) return enumOf(cpp);
     if (cpp.kind === 'enum') return this.enumeration(cpp, found) ?? this.struct(cpp, true);
     if (!ignoresUsers && found.some(isUsers)) return this.struct(cpp, isInCode);
     if (isArithmetic(cpp)) return cpp;
@@ -157,7 +165,7 @@ export class Describer {
   }
 
   private enumeration(cpp: CppEnum, [reading, writing]: Found[]): EnumType | undefined {
-    const { name, id, underlying, isScoped, enumerators } = cpp;
+    const { id } = cpp;
     if (isUsers(reading) && isUsers(writing) && !this.mappings.has(id)) {
       const [read, written] = [enumTable(reading.callee), enumTable(writing.callee)];
       this.mappings.set(
@@ -169,9 +177,7 @@ export class Describer {
     }
     const mapping = this.mappings.get(id);
     const isKnown = mapping || (reading === 'library' && writing === 'library');
-    return isKnown
-      ? { kind: 'enum', name, id, underlying, scoped: isScoped, enumerators, mapping: () => mapping }
-      : undefined;
+    return isKnown ? enumOf(cpp, mapping) : undefined;
   }
 
   private standard(cpp: ClassType, isInCode: boolean): Type | undefined {
