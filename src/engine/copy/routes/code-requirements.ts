@@ -135,6 +135,13 @@ function needOf({ entity: { owner }, name, args, syntax }: Callable): Need | und
   };
 }
 
+/** What is not modelled, and what a run would go through without noticing. */
+export class Unnoticed extends Rejection {
+  constructor(message: string, place?: Place) {
+    super('refused', message, place);
+  }
+}
+
 export class CodeChecks {
   /** All the code that has been checked, and so may run. */
   readonly routines = new Set<Routine>();
@@ -180,7 +187,7 @@ export class CodeChecks {
         this.unit,
       );
     if (cpp.kind === 'class' && [...lineage(cpp)].some(destructorTouchesState))
-      throw notModelled(
+      throw new Unnoticed(
         `The destructor of ${label(type)} uses variables that outlive it, and when the library ends its copies is not modelled.`,
         layoutOf(cpp).destructor?.syntax.at ?? at,
       );
@@ -203,7 +210,13 @@ export class CodeChecks {
     try {
       return this.meet(need);
     } catch (error) {
-      if (error instanceof Rejection && error.outcome === 'refused' && !error.remedy) return undefined;
+      if (
+        error instanceof Rejection &&
+        error.outcome === 'refused' &&
+        !error.remedy &&
+        !(error instanceof Unnoticed)
+      )
+        return undefined;
       throw error;
     }
   }

@@ -1,5 +1,5 @@
 // What the library asks of a type before get<T>() or json(value) compiles.
-import { compileError, notModelled } from '../../cpp/rejection.ts';
+import { compileError } from '../../cpp/rejection.ts';
 import type { Dialect } from '../../json/library.ts';
 import {
   checkWellFormed,
@@ -18,7 +18,7 @@ import {
   label,
   partsOf,
 } from '../../model/types.ts';
-import { CodeChecks, type Need, noConversion, unlessIncomplete } from './code-requirements.ts';
+import { CodeChecks, Unnoticed, type Need, noConversion, unlessIncomplete } from './code-requirements.ts';
 
 function isCArray(type: Type): type is RangeType {
   return type.kind === 'range' && type.container === C_ARRAY;
@@ -119,7 +119,7 @@ export class Requirements {
       return this.readable(element, isCArray(element));
     }
     if (custom && container.fill)
-      throw notModelled(`A class derived from std::${container.name} is not modelled.`, at);
+      throw new Unnoticed(`A class derived from std::${container.name} is not modelled.`, at);
     if (custom && !(container.insertAt && custom.hasValueType && custom.defaultConstructible)) {
       const lack = !container.insertAt
         ? 'insert(at, v), which std::inserter calls'
@@ -151,7 +151,7 @@ export class Requirements {
       throw compileError(`The library cannot read nlohmann::${container.name}: ${container.unreadable}.`, at);
     if (hasStringKeys(type)) {
       if (this.isOtherTree(value))
-        throw notModelled(
+        throw new Unnoticed(
           "A map of the other JSON type is not modelled; use the tree's own type for its values.",
           value.at,
         );

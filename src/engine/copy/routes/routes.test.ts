@@ -21,3 +21,9 @@ test.each([
 ])('%s from %s to %s, by each route', (json, source, target, results) => {
   expect(byRoute(json, source, target)).toEqual(results);
 });
+
+test('what is refused alone is refused as a member too', () => {
+  const declarations =
+    'struct S { std::map<std::string, ordered_json> m; }; NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(S, m)';
+  expect(resultOf('{"m":{}}', 'S', 'S', { declarations })).toMatch(/^refused: A map of the other JSON type/);
+});
