@@ -28,6 +28,7 @@ test.each([
 
 test.each([
   ['j = rand();', ''],
+  ['j = sizeof(S);', 'struct S { char letters[letters]; };'],
   ['int n = 1; void* bytes = &n; j = *static_cast<float*>(bytes);', ''],
   ['j = nlohmann::ordered_json(std::multimap<std::string, int>{{"n", 0}, {"n", 1}}).size();', ''],
   ['Guard{log};', 'std::string log; struct Guard { std::string& log; ~Guard() { log += "x"; } };'],

@@ -88,7 +88,11 @@ function addField(layout: Layout, syntax: VariableSyntax): Field[] {
     throw compileError(`${name} is declared twice.`, syntax.at);
   const scopes = syntax.isPack ? expandPacks(syntax.type, layout.scope, syntax.at).scopes : [layout.scope];
   const fields = scopes.map((scope, index): Field => {
-    const type = lazy(() => probing(scope.unit, () => completeFieldType(layout, syntax, scope), false));
+    const type = lazy(() =>
+      instantiating(scope.unit, syntax.at, () =>
+        probing(scope.unit, () => completeFieldType(layout, syntax, scope), false),
+      ),
+    );
     return {
       is: 'field',
       name,
