@@ -13,10 +13,9 @@ import type {
   TextRange,
 } from '../worker/protocol.ts';
 import { type Doc, docOf } from './document.ts';
+import { PANES, type Pane } from './panes.ts';
 import type { Saved } from './saved-file.ts';
 
-export const PANES = ['changes', 'tree', 'diff', 'patch', 'types', 'cpp', 'audit'] as const;
-export type Pane = (typeof PANES)[number];
 export type EditorName = 'json' | 'declarations' | 'files';
 /** The name of a text that an editor can hold. */
 export type TextKey = 'json' | 'declarations' | `file:${string}` | `step:${number}`;

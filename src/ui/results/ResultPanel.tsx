@@ -1,7 +1,8 @@
 import { Tabs, TabsContent, TabsList } from '@radix-ui/react-tabs';
 import { type ComponentType, type ReactNode, lazy, useEffect, useRef } from 'react';
 import { formatCount, plural } from '../../engine/limits.ts';
-import { PANES, type Pane, useStore } from '../../state/store.ts';
+import { PANES, type Pane } from '../../state/panes.ts';
+import { useStore } from '../../state/store.ts';
 import type { Result } from '../../worker/protocol.ts';
 import { Later } from '../parts/Later.tsx';
 import { Tab } from '../parts/Tab.tsx';
