@@ -3,12 +3,12 @@ import { expect, test } from '../support/fixtures.ts';
 
 test('the page opens, follows an edit, shows every pane and shares a link', async ({ page, playground }) => {
   await playground.open();
-  await expect(playground.verdict).toContainText('3 values were changed or lost on the way in');
+  await expect(playground.verdict).toHaveText('The copy changes 3 of 10 values.');
   // Real keys: in Firefox, fill() does not reach React.
   await playground.type('Target').click();
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.type('vector<vector<set<int>>>');
-  await expect(playground.verdict).toContainText('The copy changes');
+  await expect(playground.verdict).toContainText('The copy changes 2 of');
   for (const [pane, text] of [
     ['Tree', 'number_float'],
     ['Diff', '2.5'],

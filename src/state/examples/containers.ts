@@ -4,11 +4,11 @@ export const CONTAINER_EXAMPLES: readonly Example[] = [
   {
     title: 'One line copies nested containers',
     explanation:
-      'A list of deques of arrays becomes three vectors with no loop. But 0.1 is no float, and an array of three has no room for a fourth.',
+      'A list of deques of vectors becomes vectors of arrays with no loop. But 0.1 is no float, and an array of three has no room for a fourth.',
     request: {
       json: '[\n  [\n    [1, 2.5, -3],\n    [0.1, 16777217, 4.25]\n  ],\n  [\n    [7, 8, 9, 10]\n  ]\n]\n',
-      source: 'std::list<std::deque<std::array<float, 3>>>',
-      target: 'std::vector<std::vector<std::vector<float>>>',
+      source: 'std::list<std::deque<std::vector<double>>>',
+      target: 'std::vector<std::vector<std::array<float, 3>>>',
     },
   },
   {
