@@ -42,6 +42,13 @@ export class ByteBuffer {
     for (let index = 0; index < text.length; index++) this.data[this.length++] = text.charCodeAt(index);
   }
 
+  repeat(byte: number, count: number): void {
+    this.reserve(count);
+    const { data, length } = this;
+    for (let index = 0; index < count; index++) data[length + index] = byte;
+    this.length += count;
+  }
+
   utf8(text: string): void {
     for (let rest = text; rest.length > 0;) {
       this.reserve(rest.length + 4);
@@ -53,6 +60,10 @@ export class ByteBuffer {
 
   view(): Uint8Array {
     return this.data.subarray(0, this.length);
+  }
+
+  text(): string {
+    return decodeUtf8(this.view());
   }
 }
 

@@ -1,8 +1,8 @@
 // Decimal text to the nearest double, and whether that changed the number.
 
-const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
+export const POWERS_OF_TEN = Float64Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 const SPLITTER = 2 ** 27 + 1;
-const SMALLEST_NORMAL = 2 ** -1022;
+export const SMALLEST_NORMAL = 2 ** -1022;
 const ROUND_TRIP_DIGITS = 17;
 
 /** What `a * b` lost to rounding, exactly (Dekker 1971). */

@@ -1,7 +1,7 @@
 import { ByteBuffer, decodeUtf8, hex } from './buffers.ts';
 import { libraryError } from './errors.ts';
-import { formatDouble } from './grisu.ts';
 import { type Node, ValueKind, WIDE } from './kinds.ts';
+import { printDouble, printInteger } from './print-number.ts';
 import { Char, SHORT_ESCAPES } from './scan.ts';
 import type { Tree } from './tree.ts';
 import { skipUtf8Sequence } from './utf8.ts';
@@ -24,6 +24,7 @@ class Printer {
   private readonly indent: number;
   private readonly limit: number;
   private readonly lenient: boolean;
+  private readonly filler: number;
 
   constructor(
     private readonly tree: Tree,
@@ -33,6 +34,7 @@ class Printer {
     this.indent = options.indent || (options.isExact ? 0 : -1);
     this.limit = options.limit ?? Infinity;
     this.lenient = options.lenient ?? false;
+    this.filler = options.filler?.charCodeAt(0) ?? Char.Space;
   }
 
   value(node: Node, depth: number): void {
@@ -47,9 +49,11 @@ class Printer {
         return out.ascii(tree.number(node) ? 'true' : 'false');
       case ValueKind.Integer:
       case ValueKind.Unsigned:
-        return out.ascii(String(tree.has(node, WIDE) ? tree.integer(node) : tree.number(node)));
+        return tree.has(node, WIDE)
+          ? out.ascii(String(tree.integer(node)))
+          : printInteger(out, tree.narrowNumber(node));
       case ValueKind.Float:
-        return out.ascii(this.float(tree.number(node)));
+        return this.float(tree.number(node));
       case ValueKind.Binary: {
         const bytes = tree.bytesOf(node).subarray(0, this.limit);
         return out.ascii(`{"bytes":[${bytes.join(',')}],"subtype":${tree.subtype(node) ?? 'null'}}`);
@@ -61,10 +65,10 @@ class Printer {
     }
   }
 
-  private float(value: number): string {
-    if (Number.isFinite(value)) return formatDouble(value);
-    if (!this.lenient) return 'null';
-    return Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf';
+  private float(value: number): void {
+    if (Number.isFinite(value)) printDouble(this.out, value);
+    else if (!this.lenient) this.out.ascii('null');
+    else this.out.ascii(Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf');
   }
 
   private container(node: Node, depth: number): void {
@@ -87,7 +91,9 @@ class Printer {
   }
 
   private breakLine(depth: number): void {
-    if (this.indent >= 0) this.out.ascii(`\n${(this.options.filler ?? ' ').repeat(depth * this.indent)}`);
+    if (this.indent < 0) return;
+    this.out.byte(Char.LineFeed);
+    this.out.repeat(this.filler, depth * this.indent);
   }
 
   /** `place` is the value to blame if the string is no UTF-8: a key has no place of its own. */
@@ -146,9 +152,18 @@ export function dumpInto(out: ByteBuffer, tree: Tree, node: Node, options: DumpO
   return out;
 }
 
+/** Where texts are put together. It is kept, unless it has grown past a size that is worth keeping. */
+let scratch = new ByteBuffer();
+const KEPT_BYTES = 8_000_000;
+
 /** The library's `dump()`. */
 export function dump(tree: Tree, node: Node, options: DumpOptions = {}): string {
-  return decodeUtf8(dumpInto(new ByteBuffer(), tree, node, options).view());
+  scratch.length = 0;
+  try {
+    return dumpInto(scratch, tree, node, options).text();
+  } finally {
+    if (scratch.data.length > KEPT_BYTES) scratch = new ByteBuffer();
+  }
 }
 
 /** The start of a value, for a row of a list. */

@@ -28,7 +28,8 @@ function computePower(decimal: number): PowerOfTen {
   return { significand: (doubled + 1n) >> 1n, binary, decimal };
 }
 
-function powerFor(exponent: number): PowerOfTen {
+/** The power that scales a 64-bit significand with this binary exponent. */
+export function powerFor(exponent: number): PowerOfTen {
   const least = Math.ceil((MIN_EXPONENT - exponent - 1) * Math.log10(2));
   const decimal = FIRST_POWER + Math.ceil((least - FIRST_POWER) / POWER_STEP) * POWER_STEP;
   let power = powers.get(decimal);
@@ -37,7 +38,7 @@ function powerFor(exponent: number): PowerOfTen {
 }
 
 /** The digits of a positive finite double, and the power of ten of the last one. */
-function grisu2(value: number): { digits: string; exponent: number } {
+export function grisu2(value: number): { digits: string; exponent: number } {
   const { mantissa, exponent } = decompose(value);
   const shift = 64 - (mantissa >> 52n ? 53 : bitLength(mantissa));
   const centre = mantissa << BigInt(shift);
@@ -74,20 +75,4 @@ function grisu2(value: number): { digits: string; exponent: number } {
     rest += unit;
   }
   return { digits: String(digits), exponent: -power.decimal - places };
-}
-
-/** A finite double as `dump()` prints it. */
-export function formatDouble(value: number): string {
-  if (value < 0 || Object.is(value, -0)) return `-${formatDouble(-value)}`;
-  if (Number.isInteger(value) && value < 1e15) return `${value}.0`;
-  const { digits, exponent } = grisu2(value);
-  const point = digits.length + exponent;
-  if (point > -4 && point <= 15) {
-    if (point <= 0) return `0.${'0'.repeat(-point)}${digits}`;
-    return exponent >= 0
-      ? `${digits}${'0'.repeat(exponent)}.0`
-      : `${digits.slice(0, point)}.${digits.slice(point)}`;
-  }
-  const mantissa = digits.length > 1 ? `${digits[0]}.${digits.slice(1)}` : digits;
-  return `${mantissa}e${point > 0 ? '+' : '-'}${String(Math.abs(point - 1)).padStart(2, '0')}`;
 }
