@@ -93,7 +93,7 @@ test('the routes are compared at once, and the Types pane says what fails', asyn
     source: 'vector<pair<string, int>>',
     target: 'map<string, int>',
   });
-  await expect(page.getByRole('radiogroup').locator('label')).toHaveText([/throws/, /1 change/, /1 change/]);
+  await expect(page.getByRole('radiogroup').locator('label')).toHaveText([/throws/, /1 loss/, /1 loss/]);
   await page.getByRole('radio', { name: 'ranges::to' }).check();
   await expect(playground.verdict).toHaveAttribute('data-outcome', 'ok');
   await playground.type('Target').fill('array<pair<string, int>, 1>');

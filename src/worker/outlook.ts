@@ -26,7 +26,15 @@ function routeVerdict(run: Run, route: Route): RouteVerdict {
   if (route === run.settings.route) return routeVerdictOf(run);
   const settings = { ...run.settings, route };
   const compiled = compile(settings);
-  if ('rejection' in compiled) return routeVerdictOf(new Run(settings, '', compiled));
+  if ('rejection' in compiled) {
+    const { outcome, message } = compiled.rejection;
+    // A mistake in the declarations stops every route, and is no sign that this one does not apply.
+    const byJson = compile({ ...settings, route: 'json' });
+    const isRoutesOwn = !('rejection' in byJson) || byJson.rejection.message !== message;
+    return isRoutesOwn
+      ? { tone: 'unknown', brief: outcome === 'refused' ? 'not modelled' : 'does not apply', whyNot: message }
+      : routeVerdictOf(new Run(settings, '', compiled));
+  }
   return run.inputSize > THRESHOLDS.editorBytes
     ? { tone: 'unknown', brief: 'select to run' }
     : routeVerdictOf(new Run(settings, run.input, compiled));

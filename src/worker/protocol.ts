@@ -8,6 +8,7 @@ import type { Failure } from '../engine/copy/run.ts';
 import type { StepDefinition } from '../engine/copy/steps/step.ts';
 import type { Choice } from '../engine/model/picking.ts';
 import type { Place } from '../engine/cpp/rejection.ts';
+import type { Counts, Leg } from '../engine/inspect/counts.ts';
 import type { Finding } from '../engine/inspect/finding.ts';
 import type { Excerpt, Position } from '../engine/inspect/positions.ts';
 import type { Library } from '../engine/json/library.ts';
@@ -72,15 +73,13 @@ export interface FailureSummary extends Pick<Failure, 'outcome' | 'stage' | 'mes
   group: string;
 }
 
-/** An arrow of the pipeline. The copy stage has two: `write` builds the tree, and `copy` reads it. */
-export type Leg = Stage | 'write';
-
 /** What the panes show of one run. */
 export interface Result {
   id: number;
   views: View[];
-  /** For each leg that ran to its end: its findings, and how many of those harm the data. */
-  legs: Partial<Record<Leg, { findings: number; losses: number }>>;
+  counts: Counts;
+  /** For each leg that ran to its end. */
+  legs: Partial<Record<Leg, Counts>>;
   failedLeg?: Leg;
   findings: Group[];
   problems: Group[];

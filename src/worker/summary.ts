@@ -4,6 +4,7 @@ import { KINDS, harmsData } from '../engine/copy/kinds.ts';
 import { VIEWS } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
 import { assumptionsOf } from '../engine/inspect/assumptions.ts';
+import { type Leg, countsOf, isCounted, legOf } from '../engine/inspect/counts.ts';
 import { spanOf } from '../engine/inspect/finding.ts';
 import { InputPositions } from '../engine/inspect/positions.ts';
 import { decodeUtf8, hex } from '../engine/json/buffers.ts';
@@ -17,7 +18,6 @@ import {
   COMPILE_GROUP,
   type FailureSummary,
   type Group,
-  type Leg,
   type Marker,
   type Result,
   type Spot,
@@ -66,8 +66,7 @@ export function summariseFailure(run: Run, positions: InputPositions): FailureSu
 }
 
 function groupsOf(run: Run, of: 'findings' | 'problems'): Group[] {
-  // What is undefined stands among the problems.
-  const causes = run.ledger[of].causes.filter(({ kind }) => of === 'problems' || kind !== 'undefined');
+  const causes = run.ledger[of].causes.filter((cause) => of === 'problems' || isCounted(cause));
   return causes.map((cause) => {
     const { id, kind, stage, reason, what, count, type, place = type?.at } = cause;
     const code = lineOfCode(run.settings, place);
@@ -75,14 +74,8 @@ function groupsOf(run: Run, of: 'findings' | 'problems'): Group[] {
   });
 }
 
-function legsOf({
-  views,
-  failure,
-  program,
-  settings,
-  ledger,
-  causesUpToTree,
-}: Run): Pick<Result, 'legs' | 'failedLeg'> {
+function legsOf(run: Run): Pick<Result, 'legs' | 'failedLeg'> {
+  const { views, failure, program, settings } = run;
   const hasSteps = program?.route.usesTree && settings.steps.length > 0 && failure?.stage !== 'step';
   const ends = {
     parse: views.input,
@@ -93,13 +86,7 @@ function legsOf({
   };
   const legs: Result['legs'] = {};
   for (const [leg, end] of Object.entries(ends))
-    if (end !== undefined) legs[leg as Leg] = { findings: 0, losses: 0 };
-  for (const { id, stage, kind, count } of ledger.findings.causes) {
-    const counts = legs[stage === 'copy' && id < causesUpToTree ? 'write' : stage];
-    if (!counts) continue;
-    counts.findings += count;
-    if (harmsData(kind)) counts.losses += count;
-  }
+    if (end !== undefined) legs[leg as Leg] = countsOf(run, (cause) => legOf(run, cause) === leg);
   const failsToWrite = program && failure?.stage === 'copy' && views.tree === undefined;
   return { legs, failedLeg: failsToWrite ? 'write' : failure?.stage };
 }
@@ -109,6 +96,7 @@ export function resultOf(id: number, run: Run): Result {
   return {
     id,
     views: VIEWS.filter((view) => views[view === 'back' ? 'target' : view] !== undefined),
+    counts: countsOf(run),
     ...legsOf(run),
     findings: groupsOf(run, 'findings'),
     problems: groupsOf(run, 'problems'),

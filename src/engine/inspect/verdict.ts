@@ -6,6 +6,7 @@ import { type Failure, Run } from '../copy/run.ts';
 import { MADE_UP, isStructured } from '../json/kinds.ts';
 import { Tree } from '../json/tree.ts';
 import { formatCount, plural } from '../limits.ts';
+import { countsOf, formatLosses } from './counts.ts';
 
 /** How good the news is. Each tone has its own sign on the page, so that none rests on colour. */
 export type Tone = 'good' | 'note' | 'loss' | 'fails' | 'unknown';
@@ -16,22 +17,21 @@ export interface Verdict {
   sentence: string;
 }
 
-/** On the route alone, whatever was lost on the way in. */
+/** What becomes of this data by one route. */
 export interface RouteVerdict {
   tone: Tone;
   /** A word or two. */
   brief: string;
+  /** Why the route is not meant for these types, if it is not. */
+  whyNot?: string;
 }
 
-function countFindings(
-  { ledger }: Run,
-  stages: readonly Stage[],
-  keep: (kind: Cause['kind']) => boolean = () => true,
-): number {
-  return ledger.findings.causes.reduce(
-    (sum, { stage, kind, count }) => sum + (stages.includes(stage) && keep(kind) ? count : 0),
-    0,
-  );
+function lossesIn(run: Run, ...stages: Stage[]): number {
+  return countsOf(run, ({ stage }) => stages.includes(stage)).losses;
+}
+
+function notesOf(run: Run, keep: (kind: Cause['kind']) => boolean): number {
+  return countsOf(run, ({ stage, kind }) => stage !== 'parse' && keep(kind)).notes;
 }
 
 function countScalars(tree: Tree): number {
@@ -42,26 +42,22 @@ function countScalars(tree: Tree): number {
   return count;
 }
 
-/** "3 of 12 values" where each loss is of one pasted value; otherwise the number of places. */
-function extent(run: Run): string {
-  const {
-    tree,
-    ledger: { findings },
-  } = run;
+/** "changes 3 of 12 values" where each loss is of a value of its own. The first number is always that of the losses. */
+function harmDone(run: Run, losses: number): string {
+  const { tree } = run;
+  const { findings } = run.ledger;
+  const areLosses = findings.causes.map(({ kind }) => harmsData(kind));
   const seen = new Uint8Array(tree.inputCount);
-  let count = 0;
-  let areScalars = true;
+  let values = 0;
   for (let index = 0; index < findings.length; index++) {
-    const { stage, kind } = findings.cause(index);
-    if ((stage !== 'copy' && stage !== 'step') || !harmsData(kind)) continue;
+    if (!areLosses[findings.cause(index).id]) continue;
     const origin = tree.origin(findings.subject(index));
-    areScalars &&= !isStructured(tree.kind(origin));
-    count += 1 - seen[origin];
+    if (isStructured(tree.kind(origin))) return `causes ${formatLosses(losses)}`;
+    values += 1 - seen[origin];
     seen[origin] = 1;
   }
-  return areScalars
-    ? `${formatCount(count)} of ${plural(countScalars(tree), 'value')}`
-    : `the data in ${plural(countFindings(run, ['step', 'copy'], harmsData), 'place')}`;
+  const share = `${formatCount(values)} of ${plural(countScalars(tree), 'value')}`;
+  return values === losses ? `changes ${share}` : `causes ${formatLosses(losses)} in ${share}`;
 }
 
 function failed(run: Run, { outcome, stage, step }: Failure): RouteVerdict & { sentence: string } {
@@ -94,42 +90,52 @@ function failed(run: Run, { outcome, stage, step }: Failure): RouteVerdict & { s
   }
 }
 
-function succeeded(run: Run): RouteVerdict & { sentence: string } {
-  const losses = countFindings(run, ['step', 'copy'], harmsData);
-  const edits = countFindings(run, ['step'], (kind) => kind === 'edited');
-  if (losses > 0) {
-    const subject = countFindings(run, ['step'], harmsData) > 0 ? 'The copy, with its steps,' : 'The copy';
-    return { tone: 'loss', brief: plural(losses, 'change'), sentence: `${subject} changes ${extent(run)}` };
-  }
+/** Keeps apart what is lost on the way in, which a real program may never do. */
+function lossSentence(run: Run, losses: number): string {
+  const [parsing, loading] = [lossesIn(run, 'parse'), lossesIn(run, 'load')];
+  const copying = losses - parsing - loading;
+  const harm = harmDone(run, losses);
+  if (copying === losses)
+    return `${lossesIn(run, 'step') > 0 ? 'The copy, with its steps,' : 'The copy'} ${harm}`;
+  if (copying > 0)
+    return `This data has ${formatLosses(losses)}: ${formatCount(losses - copying)} on the way in, and ${formatCount(copying)} in the copy`;
+  const actor =
+    loading === 0 ? 'Parsing the input' : parsing === 0 ? 'Loading the source' : 'The way into the source';
+  return `${actor} ${harm}. The copy loses nothing more`;
+}
+
+function keptAll(run: Run): { tone: Tone; brief: string; sentence: string } {
+  const edits = notesOf(run, (kind) => kind === 'edited');
   const keeps =
     edits > 0
       ? `The copy loses nothing beyond the steps’ ${plural(edits, 'edit')}`
       : 'The copy keeps every value';
-  const defaults = countFindings(run, ['load', 'copy'], (kind) => kind === 'member-defaulted');
+  const defaults = notesOf(run, (kind) => kind === 'member-defaulted');
   if (defaults > 0)
     return {
       tone: 'note',
-      brief: 'adds defaults',
+      brief: 'no loss, adds defaults',
       sentence: `${keeps}; ${plural(defaults, 'missing member')} ${defaults === 1 ? 'gets its default' : 'get their defaults'}`,
     };
-  if (countFindings(run, ['step', 'copy'], isOrderOnly) > 0)
-    return { tone: 'note', brief: 'order only', sentence: `${keeps}, but not their order` };
-  return { tone: 'good', brief: 'no loss', sentence: keeps };
+  if (
+    countsOf(run, ({ stage, kind }) => (stage === 'step' || stage === 'copy') && isOrderOnly(kind)).notes > 0
+  )
+    return { tone: 'note', brief: 'no loss, reorders', sentence: `${keeps}, but not their order` };
+  return { tone: 'good', brief: formatLosses(0), sentence: keeps };
 }
 
 export function routeVerdictOf(run: Run): RouteVerdict {
-  const { tone, brief } = run.failure ? failed(run, run.failure) : succeeded(run);
+  const { losses } = countsOf(run);
+  if (!run.failure && losses > 0) return { tone: 'loss', brief: formatLosses(losses) };
+  const { tone, brief } = run.failure ? failed(run, run.failure) : keptAll(run);
   return { tone, brief };
 }
 
 export function verdictOf(run: Run): Verdict {
   const { failure, outcome } = run;
-  const { tone, sentence } = failure ? failed(run, failure) : succeeded(run);
-  const onTheWayIn =
-    !failure || failure.stage === 'copy' || failure.stage === 'step'
-      ? countFindings(run, ['parse', 'load'], harmsData)
-      : 0;
-  if (onTheWayIn === 0) return { outcome, tone, sentence: `${sentence}.` };
-  const before = `${plural(onTheWayIn, 'value')} ${onTheWayIn === 1 ? 'was' : 'were'} changed or lost on the way in`;
-  return { outcome, tone: failure ? tone : 'loss', sentence: `${sentence}. Before it, ${before}.` };
+  const { losses } = countsOf(run);
+  if (!failure && losses > 0) return { outcome, tone: 'loss', sentence: `${lossSentence(run, losses)}.` };
+  const { tone, sentence } = failure ? failed(run, failure) : keptAll(run);
+  const before = losses > 0 ? ` Before that, this data has ${formatLosses(losses)}.` : '';
+  return { outcome, tone, sentence: `${sentence}.${before}` };
 }

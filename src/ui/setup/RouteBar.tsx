@@ -1,6 +1,7 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { ROUTES } from '../../engine/copy/request.ts';
+import type { RouteVerdict } from '../../engine/inspect/verdict.ts';
 import { currentDoc, typed, useDoc, useStore } from '../../state/store.ts';
 import type { StepChoice } from '../../worker/protocol.ts';
 import { MenuButton } from '../parts/MenuButton.tsx';
@@ -9,6 +10,16 @@ import { ROUTE_TITLES } from '../parts/titles.ts';
 
 function addStep({ op, template }: StepChoice): void {
   typed({ steps: [...currentDoc().steps, { op, ...template }] });
+}
+
+/** A route that is not meant for these types is no bad news, so it gets no sign. */
+function Brief({ verdict: { tone, brief, whyNot } }: { verdict: RouteVerdict }): ReactNode {
+  return (
+    <span className="route-verdict" title={whyNot ?? 'What becomes of this data by this route.'}>
+      {!whyNot && <ToneIcon tone={tone} />}
+      {brief}
+    </span>
+  );
 }
 
 export function RouteBar(): ReactNode {
@@ -25,12 +36,7 @@ export function RouteBar(): ReactNode {
           <label key={route} className="route">
             <input type="radio" name="route" checked={route === chosen} onChange={() => typed({ route })} />
             <span className="route-name">{ROUTE_TITLES[route]}</span>
-            {verdicts?.[route] && (
-              <span className="route-verdict">
-                <ToneIcon tone={verdicts[route].tone} />
-                {verdicts[route].brief}
-              </span>
-            )}
+            {verdicts?.[route] && <Brief verdict={verdicts[route]} />}
           </label>
         ))}
       </div>

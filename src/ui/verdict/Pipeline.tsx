@@ -2,6 +2,7 @@
 import { Check, Minus, X } from 'lucide-react';
 import { Fragment, type ReactNode } from 'react';
 import { VIEWS, type View } from '../../engine/copy/request.ts';
+import { formatLosses } from '../../engine/inspect/counts.ts';
 import type { Tone } from '../../engine/inspect/verdict.ts';
 import { formatCount, plural } from '../../engine/limits.ts';
 import { useStore } from '../../state/store.ts';
@@ -11,6 +12,7 @@ import { VIEW_TITLES } from '../parts/titles.ts';
 interface Arrow {
   caption: string;
   tone?: Tone;
+  /** Its losses. */
   count?: number;
   /** For the tooltip and for screen readers. */
   text: string;
@@ -23,13 +25,9 @@ function arrowOf({ legs, failedLeg }: Result, leg: keyof typeof CALLS): Arrow {
   const counts = legs[leg];
   if (leg === failedLeg) return { caption, tone: 'fails', text: 'Fails here.' };
   if (!counts) return { caption, text: 'Not reached.' };
-  if (counts.findings === 0) return { caption, tone: 'good', text: 'Nothing changes.' };
-  return {
-    caption,
-    tone: counts.losses > 0 ? 'loss' : 'note',
-    count: counts.findings,
-    text: `${plural(counts.findings, 'finding')}.`,
-  };
+  const { losses, notes } = counts;
+  const text = `This data has ${formatLosses(losses)} here${notes > 0 ? `, and ${plural(notes, 'note')}` : ''}.`;
+  return losses > 0 ? { caption, tone: 'loss', count: losses, text } : { caption, tone: 'good', text };
 }
 
 function ArrowMark({ caption, tone, count, text }: Arrow): ReactNode {
