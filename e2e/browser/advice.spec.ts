@@ -10,7 +10,7 @@ test('from pasted JSON to a lossless pair of types with clicks alone', async ({ 
   await expect(playground.verdict).toHaveText('The copy keeps every value.');
   await expect(page.locator('[data-verdict=lossless]')).toBeVisible();
   await playground.showPane('Declarations');
-  await expect(playground.editor).toContainText('struct Order');
+  await expect(playground.codeEditor).toContainText('struct Order');
 });
 
 test('inferred types are copied and downloaded as a whole header', async ({ page, playground }) => {

@@ -46,11 +46,12 @@ test('a type without data gets a sample with a click', async ({ playground }) =>
 test('the list follows an edit of the header', async ({ page, playground }) => {
   await playground.open({ json: '1', source: 'json', target: 'json' });
   await playground.showPane('Declarations');
-  await playground.paste(HEADER);
+  await playground.paste(HEADER, playground.codeEditor);
   const place = page.getByRole('listitem', { name: 'Place' });
   await expect(place).toContainText('Show it');
   await playground.paste(
     HEADER.replace('{{"lat", p.lon}, {"lon", p.lat}}', '{{"lat", p.lat}, {"lon", p.lon}}'),
+    playground.codeEditor,
   );
   await expect(place).toContainText('no warning');
   await expect(page.locator('.squiggly-warning')).toHaveCount(0);

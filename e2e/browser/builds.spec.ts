@@ -56,7 +56,7 @@ test('an unknown type gets a stand-in with a click, which is written into the de
   await playground.button('Hold Uuid as plain JSON').click();
   await expect(playground.verdict).toHaveText('The copy changes 1 of 2 values.');
   await playground.showPane('Declarations');
-  await expect(playground.editor).toContainText(/using.Uuid/);
+  await expect(playground.codeEditor).toContainText(/using.Uuid/);
 });
 
 test('an include that is not found is named, and opening that file supplies it', async ({

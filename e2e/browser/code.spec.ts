@@ -14,7 +14,7 @@ test('a click on a finding shows the data and its line of C++, which opens in th
   await page.getByRole('group').filter({ hasText: 'Swallowed' }).getByRole('option').click();
   await expect(playground.currentLineOfCode).toContainText(/speed|catch/);
   await playground.peek.getByRole('button', { name: /Declarations, line/ }).click();
-  await expect(playground.editor).toContainText('Old trackers');
+  await expect(playground.codeEditor).toContainText('Old trackers');
   await expect(page.locator('.squiggly-warning').first()).toBeVisible();
 });
 

@@ -26,7 +26,7 @@ for (const colorScheme of ['light', 'dark'] as const) {
       steps: [{ op: 'cbor' }],
       declarations: 'struct A {}; // mine',
     });
-    for (const pane of ['Tree', 'Diff', 'Patch', 'Types', 'C++', 'Declarations', 'JSON', 'Changes']) {
+    for (const pane of ['Tree', 'Diff', 'Patch', 'Types', 'C++', 'Changes']) {
       await playground.showPane(pane);
       if (pane === 'Tree' || pane === 'Diff') await page.getByRole('treeitem').nth(2).click();
       await expectNoViolations(page, pane);
@@ -70,10 +70,10 @@ test('the theme is switched and remembered, and the panes resize', async ({ page
   await playground.open();
   await playground.button('Switch to the dark theme').click();
   await page.reload();
-  await expect(page.locator('.monaco-editor.vs-dark')).toBeVisible();
-  const width = async () => (await page.locator('.input-panel').boundingBox())!.width;
+  await expect(page.locator('.monaco-editor.vs-dark').first()).toBeVisible();
+  const width = async () => (await page.getByRole('region', { name: 'Data' }).boundingBox())!.width;
   const before = await width();
-  await page.getByRole('separator').press('ArrowRight');
+  await page.getByRole('separator', { name: 'Resize the panes' }).press('ArrowRight');
   await expect.poll(width).toBeGreaterThan(before);
 });
 

@@ -68,7 +68,7 @@ test('a picked folder is listed without its build folders, read in its encodings
   await expect(page.getByText('Read shop/include/shop/money.h as Windows-1252')).toBeVisible();
   await page.getByRole('searchbox', { name: 'Search the files' }).fill('money.h');
   await page.locator('button.file-row').click();
-  await expect(playground.editor).toContainText('Beträge');
+  await expect(playground.codeEditor).toContainText('Beträge');
   await playground.button('Use the project’s 3.11.3').click();
   await expect(playground.build).toContainText('nlohmann/json 3.11.3');
 });
@@ -80,16 +80,15 @@ test('a file is edited, its error is shown in it, and the project survives a rel
   const source = String(SHOP['src/money.cpp']);
   await openOrder(playground);
   await playground.button('money.cpp, line 5').click();
-  await expect(playground.editor).toContainText('money.cents');
-  await playground.paste(source.replace('money.cents =', 'money.cent ='));
+  await expect(playground.codeEditor).toContainText('money.cents');
+  await playground.paste(source.replace('money.cents =', 'money.cent ='), playground.codeEditor);
   await expect(playground.verdict).not.toHaveAttribute('data-outcome', 'ok');
-  await playground.showPane('JSON');
   await page
     .getByRole('region', { name: 'Verdict' })
     .getByRole('button', { name: 'money.cpp, line 5' })
     .click();
   await expect(page.locator('.squiggly-error')).toHaveCount(1);
-  await playground.paste(source.replace('"cents", 0', '"cents", 0LL'));
+  await playground.paste(source.replace('"cents", 0', '"cents", 0LL'), playground.codeEditor);
   await expect(playground.verdict).toHaveText('The copy keeps every value.');
   await page.reload();
   await expect(playground.verdict).toHaveText('The copy keeps every value.');

@@ -27,6 +27,7 @@ export interface Notice {
   text: string;
   isProblem?: boolean;
   action?: { label: string; run(): void };
+  choice?: { label: string; value: string; options: [string, string][]; onChange(value: string): void };
 }
 
 export type Work =
@@ -61,11 +62,13 @@ export interface State {
   pane: Pane;
   treeView: View | 'sax';
   editor: EditorName;
+  /** What stands under the data on a wide screen. It follows `editor`, whenever that is C++. */
+  codeTab: Exclude<EditorName, 'json'>;
   /** The project's file that is open. */
   file?: string;
   /** A place to show. Each request is a new object, so that the same place can be asked for twice. */
   selection?: { key: TextKey; range: TextRange; spot?: Spot };
-  /** C++ to show under the data, for as long as `text` is what holds it. */
+  /** C++ to show together with the data, for as long as `text` is what holds it. */
   peek?: { code: CodeSpot; text: string; caption?: string };
   dialog?: DialogName;
   notices: Notice[];
@@ -79,8 +82,13 @@ export const useStore = create<State>(() => ({
   pane: 'changes',
   treeView: 'tree',
   editor: 'json',
+  codeTab: 'declarations',
   notices: [],
 }));
+
+useStore.subscribe(({ editor, codeTab }) => {
+  if (editor !== 'json' && editor !== codeTab) useStore.setState({ codeTab: editor });
+});
 
 const BLANK = docOf({ json: '', source: '', target: '' });
 
@@ -146,6 +154,7 @@ export function show({ doc, pane }: Saved): void {
     opened: state.opened + 1,
     pane: PANES.find((each) => each === pane) ?? state.pane,
     editor: 'json',
+    codeTab: 'declarations',
     file: undefined,
     selection: undefined,
     peek: undefined,

@@ -6,6 +6,7 @@ import { DropZone } from './frame/DropZone.tsx';
 import { Notices } from './frame/Notices.tsx';
 import { TopBar } from './frame/TopBar.tsx';
 import { InputPanel } from './input/InputPanel.tsx';
+import { SplitInput } from './input/SplitInput.tsx';
 import { Later } from './parts/Later.tsx';
 import { ResultPanel } from './results/ResultPanel.tsx';
 import { Setup } from './setup/Setup.tsx';
@@ -21,8 +22,7 @@ function onWidthChange(listener: () => void): () => void {
   return () => narrow.removeEventListener('change', listener);
 }
 
-function Workspace(): ReactNode {
-  const isNarrow = useSyncExternalStore(onWidthChange, () => narrow.matches);
+function Workspace({ isNarrow }: { isNarrow: boolean }): ReactNode {
   if (isNarrow) {
     return (
       <main className="workspace is-narrow">
@@ -30,6 +30,7 @@ function Workspace(): ReactNode {
         <Setup />
         <InputPanel />
         <ResultPanel />
+        <Notices followsScroll />
       </main>
     );
   }
@@ -37,8 +38,8 @@ function Workspace(): ReactNode {
     <main className="workspace">
       <Setup />
       <Group className="panels" orientation="horizontal">
-        <Panel defaultSize="40%" minSize="22%">
-          <InputPanel />
+        <Panel defaultSize="42%" minSize="22%">
+          <SplitInput />
         </Panel>
         <Separator className="separator" aria-label="Resize the panes" />
         <Panel minSize="35%" className="results">
@@ -51,17 +52,20 @@ function Workspace(): ReactNode {
 }
 
 export function App(): ReactNode {
+  const isNarrow = useSyncExternalStore(onWidthChange, () => narrow.matches);
   const isReady = useStore(({ doc }) => doc !== undefined);
   const hasDialog = useStore(({ dialog }) => dialog !== undefined);
   return (
     <DropZone>
       <TopBar />
-      {isReady && <Workspace />}
-      <footer className="privacy">
-        <ShieldCheck aria-hidden />
-        Your data never leaves this browser: the page may not connect to anything, and works offline.
+      {isReady && <Workspace isNarrow={isNarrow} />}
+      <footer className="foot">
+        <p className="privacy">
+          <ShieldCheck aria-hidden />
+          Your data never leaves this browser: the page may not connect to anything, and works offline.
+        </p>
+        {!isNarrow && <Notices />}
       </footer>
-      <Notices />
       {hasDialog && (
         <Later fallback={null}>
           <Dialogs />

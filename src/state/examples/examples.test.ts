@@ -9,7 +9,7 @@ import { EXAMPLES } from './index.ts';
 const CLAIMS = {
   'One line copies nested containers': [
     '[[[1.0,2.5,-3.0],[0.10000000149011612,16777216.0,4.25]],[[7.0,8.0,9.0]]]',
-    'element-dropped load /1/0/3',
+    'element-dropped copy /1/0/3',
   ],
   'A set sorts and drops': ['[10,20,30]', 'duplicate-dropped copy /3'],
   'std::array cuts silently': ['[1,2,3]', 'element-dropped copy /4'],

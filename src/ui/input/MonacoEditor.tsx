@@ -1,4 +1,5 @@
 import { type ReactNode, type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
+import { keyOf, usePeek } from '../../state/places.ts';
 import { useStore } from '../../state/store.ts';
 import { type EditorProps, purposeOf } from './editors.ts';
 import { modelFor, toMonacoRange } from './models.ts';
@@ -16,10 +17,12 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   renderFinalNewline: 'on',
   renderLineHighlight: 'none',
   overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
   scrollBeyondLastLine: false,
   scrollbar: { alwaysConsumeMouseWheel: false, verticalScrollbarSize: 10, horizontalScrollbarSize: 10 },
   // Tab leaves the editor, so that it is no trap for the keyboard.
   tabFocusMode: true,
+  wrappingIndent: 'indent',
   unusualLineTerminators: 'off',
 };
 
@@ -32,10 +35,11 @@ export default function MonacoEditor({
   const editor = useRef<monaco.editor.IStandaloneCodeEditor>(undefined);
   const opened = useStore((state) => state.opened);
   const selection = useStore((state) => (state.selection?.key === name ? state.selection : undefined));
+  const peek = usePeek();
 
   useLayoutEffect(() => {
     if (!host.current) return undefined;
-    const { label, placeholder, text: currentText } = purposeOf(name);
+    const { label, language, placeholder, text: currentText } = purposeOf(name);
     const entry = modelFor(name, currentText());
     const { model } = entry;
     const created = monaco.editor.create(host.current, {
@@ -43,6 +47,7 @@ export default function MonacoEditor({
       model,
       ariaLabel: label,
       placeholder,
+      wordWrap: language === 'cpp' ? 'on' : 'off',
       fontFamily: getComputedStyle(host.current).fontFamily,
     });
     // Colouring brackets takes seconds on a long line. Only the model's own option turns it off, and a new editor resets that.
@@ -73,6 +78,19 @@ export default function MonacoEditor({
     editor.current?.setSelection(range);
     editor.current?.revealRangeInCenterIfOutsideViewport(range.collapseToStart());
   }, [selection]);
+
+  useEffect(() => {
+    const shown = editor.current;
+    if (!shown || !peek || keyOf(peek.code) !== name) return undefined;
+    const range = toMonacoRange(peek.code.range);
+    const marks = shown.createDecorationsCollection([
+      { range: range.collapseToStart(), options: { isWholeLine: true, className: 'peeked-line' } },
+      { range, options: { inlineClassName: 'peeked' } },
+    ]);
+    shown.layout();
+    shown.revealRangeInCenter(range.collapseToStart(), monaco.editor.ScrollType.Immediate);
+    return () => marks.clear();
+  }, [peek, name]);
 
   return <div ref={host} className="monaco-host" />;
 }

@@ -5,6 +5,7 @@ import { startDraft } from '../../state/navigation.ts';
 import { currentDoc, useStore } from '../../state/store.ts';
 import { Later } from '../parts/Later.tsx';
 import { Empty } from '../parts/controls.tsx';
+import { mayLoadMore } from '../parts/use-widgets.ts';
 import { type EditorProps, purposeOf } from './editors.ts';
 
 const MonacoEditor = lazy(() => import('./MonacoEditor.tsx'));
@@ -13,7 +14,7 @@ const MonacoEditor = lazy(() => import('./MonacoEditor.tsx'));
 const MOST_STAND_IN_CHARACTERS = 100_000;
 
 function StandIn({ name, text }: EditorProps): ReactNode {
-  const { label, placeholder, onChange } = purposeOf(name);
+  const { label, language, placeholder, onChange } = purposeOf(name);
   if (text.length > MOST_STAND_IN_CHARACTERS) return <Empty>The editor is loading.</Empty>;
   return (
     <textarea
@@ -21,7 +22,7 @@ function StandIn({ name, text }: EditorProps): ReactNode {
       aria-label={label}
       placeholder={placeholder}
       spellCheck={false}
-      wrap="off"
+      wrap={language === 'cpp' ? 'soft' : 'off'}
       value={text}
       onChange={({ target }) => onChange(target.value)}
     />
@@ -30,7 +31,7 @@ function StandIn({ name, text }: EditorProps): ReactNode {
 
 /** A text area stands in until the first verdict is shown and Monaco has loaded. */
 export function TextEditor(props: EditorProps): ReactNode {
-  const mayLoad = useStore(({ summary, work }) => summary !== undefined || work.is === 'crashed');
+  const mayLoad = useStore(mayLoadMore);
   /** The stand-in's selection while it has the focus, for Monaco to go on from. */
   const caret = useRef<[number, number]>(undefined);
   const remember = ({ target }: SyntheticEvent): void => {
@@ -51,6 +52,7 @@ export function TextEditor(props: EditorProps): ReactNode {
   return (
     <div
       className="editor"
+      data-language={purposeOf(props.name).language}
       onPasteCapture={onPaste}
       onFocus={remember}
       onSelect={remember}

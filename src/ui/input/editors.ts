@@ -25,7 +25,7 @@ export function purposeOf(name: TextKey): Purpose {
     return {
       label: 'C++ declarations',
       language: 'cpp',
-      placeholder: 'Paste a header: structs, enums, aliases and their conversions.',
+      placeholder: 'Paste a header: your types and their conversions.',
       text: () => currentDoc().declarations,
       onChange: (declarations) => typed({ declarations }),
     };

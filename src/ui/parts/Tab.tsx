@@ -5,6 +5,7 @@ import type { ReactNode } from 'react';
 export function Tab({ value, children }: { value: string; children: ReactNode }): ReactNode {
   return (
     <TabsTrigger
+      className="tab"
       value={value}
       onMouseDown={({ currentTarget }) => currentTarget.focus({ focusVisible: false })}
     >
