@@ -10,6 +10,7 @@ export type { Place } from './cpp/rejection.ts';
 export type { Finding } from './inspect/finding.ts';
 export { LIMITS } from './limits.ts';
 export { type Report, type ReportError, copy } from './report.ts';
+export { type ShrinkOptions, shrink } from './shrink/index.ts';
 export { type Decoded, type Encoding, decodeFile } from './text/decode.ts';
 export { formatJson } from './text/format.ts';
 export { type Diagnosis, diagnose } from './text/near-json.ts';
