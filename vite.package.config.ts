@@ -3,7 +3,8 @@ import { type EnvironmentOptions, defineConfig } from 'vite';
 /** Each is bundled by itself, so that the engine is one file that imports nothing. */
 const program = (name: string, entry: string): EnvironmentOptions => ({
   consumer: 'server',
-  resolve: { noExternal: ['valibot'] },
+  // The detector's build for browsers needs nothing of Node's, and runs in both.
+  resolve: { noExternal: ['valibot', 'jschardet'], conditions: ['browser', 'module'] },
   build: {
     ssr: true,
     target: 'es2023',

@@ -6,7 +6,7 @@ import { CPP_FILE, isSkippedFolder } from '../engine/cpp/project.ts';
 import type { Place } from '../engine/cpp/rejection.ts';
 import { LIMITS, formatCount, formatSize } from '../engine/limits.ts';
 import { vendoredVersion } from '../engine/project/index.ts';
-import { decodeFile } from '../engine/text/decode.ts';
+import { decodeFile } from '../engine/text/decode-file.ts';
 import type { Options } from './options.ts';
 import { BadInput } from './terminal.ts';
 

@@ -6,17 +6,21 @@ import { FORMATS } from '../engine/formats/index.ts';
 import { decodeUtf8 } from '../engine/json/buffers.ts';
 import { THRESHOLDS, plural } from '../engine/limits.ts';
 import { runRequest } from '../engine/report.ts';
-import { cleanFile, decodeFile } from '../engine/text/decode.ts';
+import { type CodePage, isCodePage } from '../engine/text/code-pages.ts';
+import { cleanFile, needsCodePage } from '../engine/text/decode.ts';
 import type { Files } from './file-changes.ts';
 
-export type OpenedFile = { note?: string } & (
-  | { is: 'header'; text: string }
-  | { is: 'data'; format: Settings['format']; content: string | Blob }
-);
-
-export interface OpenedProject {
-  files: Files;
+export interface Reading {
   note?: string;
+  /** The code page of what was no Unicode. Another may be the right one. */
+  codePage?: CodePage;
+}
+
+export type OpenedFile = Reading &
+  ({ is: 'header'; text: string } | { is: 'data'; format: Settings['format']; content: string | Blob });
+
+export interface OpenedProject extends Reading {
+  files: Files;
 }
 
 const TEXT = /\.(\w*json\w*|txt|md|log)$/i;
@@ -32,7 +36,15 @@ function readsAs(json: Uint8Array, format: Settings['format']): boolean {
   return runRequest({ json, format, source: 'json', target: 'json' }).outcome === 'ok';
 }
 
-export async function readFile(file: Blob, name: string): Promise<OpenedFile> {
+/** One guess for all the files, since a few words in each say more together. */
+async function guessFor(files: Uint8Array[]): Promise<CodePage | undefined> {
+  const foreign = files.filter(needsCodePage);
+  if (foreign.length === 0) return undefined;
+  const { guessCodePage } = await import('../engine/text/guess.ts');
+  return guessCodePage(new Uint8Array(await new Blob(foreign as BlobPart[]).arrayBuffer()));
+}
+
+export async function readFile(file: Blob, name: string, chosen?: CodePage): Promise<OpenedFile> {
   const raw = new Uint8Array(await file.arrayBuffer());
   // A copy of the bytes, since the file may change on disk.
   const binary = (format: FormatName, note?: string): OpenedFile => ({
@@ -43,9 +55,10 @@ export async function readFile(file: Blob, name: string): Promise<OpenedFile> {
   });
   const named = FORMAT_NAMES.find((format) => EXTENSIONS[format].test(name));
   if (named) return binary(named);
-  const { bytes, note } = cleanFile(raw);
+  const { bytes, note, encoding } = cleanFile(raw, chosen ?? (await guessFor([raw])));
+  const codePage = isCodePage(encoding) ? encoding : undefined;
   if (CPP_FILE.test(name))
-    return { is: 'header', text: decodeUtf8(bytes), note: note?.replace(/ json::parse.*/, '') };
+    return { is: 'header', text: decodeUtf8(bytes), note: note?.replace(/ json::parse.*/, ''), codePage };
   const fitting =
     TEXT.test(name) || readsAs(bytes, 'json') ? [] : FORMAT_NAMES.filter((format) => readsAs(raw, format));
   if (fitting.length > 0)
@@ -58,6 +71,7 @@ export async function readFile(file: Blob, name: string): Promise<OpenedFile> {
     format: 'json',
     content: bytes.length > THRESHOLDS.editorBytes ? new Blob([bytes as BlobPart]) : decodeUtf8(bytes),
     note,
+    codePage,
   };
 }
 
@@ -65,20 +79,26 @@ function naming([first, ...others]: string[]): string {
   return others.length > 0 ? `${first} and ${plural(others.length, 'other file')}` : first;
 }
 
-export async function readProject(entries: { path: string; file: Blob }[]): Promise<OpenedProject> {
-  const files: Files = {};
-  const [guessed, unread]: string[][] = [[], []];
+export async function readProject(
+  entries: { path: string; file: Blob }[],
+  chosen?: CodePage,
+): Promise<OpenedProject> {
+  const raws = new Map<string, Uint8Array>();
+  const [foreign, unread]: string[][] = [[], []];
   for (const { path, file } of entries) {
     const raw = await file.arrayBuffer().catch(() => void unread.push(path));
-    if (!raw) continue;
-    const { text, encoding } = decodeFile(new Uint8Array(raw));
-    files[path] = text;
-    if (encoding === 'Windows-1252') guessed.push(path);
+    if (raw) raws.set(path, new Uint8Array(raw));
+  }
+  const page = chosen ?? (await guessFor([...raws.values()]));
+  const files: Files = {};
+  for (const [path, raw] of raws) {
+    const { bytes, encoding } = cleanFile(raw, page && needsCodePage(raw) ? page : undefined);
+    files[path] = decodeUtf8(bytes);
+    if (encoding === (page ?? 'Windows-1252')) foreign.push(path);
   }
   const notes = [
     unread.length > 0 && `${naming(unread)} could not be read.`,
-    guessed.length > 0 &&
-      `Read ${naming(guessed)} as Windows-1252. If the letters look wrong, save as UTF-8.`,
+    foreign.length > 0 && `Read ${naming(foreign)} as ${page ?? 'Windows-1252'}.`,
   ];
-  return { files, note: notes.filter(Boolean).join(' ') || undefined };
+  return { files, note: notes.filter(Boolean).join(' ') || undefined, codePage: page };
 }

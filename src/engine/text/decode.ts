@@ -1,9 +1,10 @@
 // Files as editors and shells save them, turned into the UTF-8 that the library reads.
-import { ByteBuffer, decodeUtf8, hex } from '../json/buffers.ts';
+import { ByteBuffer, encodeUtf8, hex } from '../json/buffers.ts';
 import { writeCodePoint } from '../json/scan.ts';
 import { firstInvalidUtf8, skipUtf8Sequence } from '../json/utf8.ts';
+import { type CodePage, fromCodePage, westernCodePoint } from './code-pages.ts';
 
-export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE' | 'Windows-1252';
+export type Encoding = 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'UTF-32LE' | 'UTF-32BE' | CodePage;
 
 export interface Decoded {
   encoding: Encoding;
@@ -12,8 +13,6 @@ export interface Decoded {
 }
 
 const [CARRIAGE_RETURN, LINE_FEED, END_OF_FILE_MARK] = [0x0d, 0x0a, 0x1a];
-/** Bytes 0x80 to 0x9F. Some versions of Node decode this code page as Latin-1, so TextDecoder will not do. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** JSON and C++ start with ASCII, so without a byte-order mark the zeros around the first characters tell. */
 function wideEncoding([a, b, c, d]: Uint8Array): Encoding | undefined {
@@ -46,12 +45,12 @@ function fromWide(bytes: Uint8Array, encoding: Encoding): { bytes: Uint8Array; i
   return { bytes: out.view(), isDamaged };
 }
 
-/** `keepsUtf8` is for a file that is mostly UTF-8, with some text pasted in from elsewhere. */
-function fromWindows1252(bytes: Uint8Array, keepsUtf8: boolean): Uint8Array {
+/** For a file that is UTF-8, with some Western text pasted in from elsewhere. */
+function fromMixed(bytes: Uint8Array): Uint8Array {
   const out = new ByteBuffer(bytes.length);
   for (let at = 0; at < bytes.length; at++) {
-    const end = keepsUtf8 ? skipUtf8Sequence(bytes, at, bytes.length) : -1;
-    if (end < 0) writeCodePoint(out, WINDOWS_1252.charCodeAt(bytes[at] - 0x80) || bytes[at]);
+    const end = skipUtf8Sequence(bytes, at, bytes.length);
+    if (end < 0) writeCodePoint(out, westernCodePoint(bytes[at]));
     else {
       out.append(bytes, at, end);
       at = end - 1;
@@ -60,18 +59,24 @@ function fromWindows1252(bytes: Uint8Array, keepsUtf8: boolean): Uint8Array {
   return out.view();
 }
 
+/** Two bytes of an Asian code page are often UTF-8 by chance, so ill-formed bytes beside such a pair weigh more. */
 function isMostlyUtf8(bytes: Uint8Array): boolean {
   let balance = 0;
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
     const end = skipUtf8Sequence(bytes, at, bytes.length);
-    balance += end < 0 ? -1 : 1;
+    balance += end >= 0 ? 1 : bytes[at - 1] >= 0x80 || bytes[at + 1] >= 0x80 ? -4 : -1;
     if (end >= 0) at = end - 1;
   }
   return balance >= 0;
 }
 
-function toUtf8(raw: Uint8Array): Decoded & { bytes: Uint8Array } {
+/** Whether a file is no Unicode at all, so that its code page must be chosen or guessed. */
+export function needsCodePage(raw: Uint8Array): boolean {
+  return !wideEncoding(raw) && firstInvalidUtf8(raw) >= 0 && !isMostlyUtf8(raw);
+}
+
+function toUtf8(raw: Uint8Array, page: CodePage | undefined): Decoded & { bytes: Uint8Array } {
   const rejects = 'json::parse would reject its raw bytes: the library reads only UTF-8.';
   const wide = wideEncoding(raw);
   if (wide) {
@@ -85,10 +90,18 @@ function toUtf8(raw: Uint8Array): Decoded & { bytes: Uint8Array } {
   const invalid = firstInvalidUtf8(raw);
   if (invalid < 0) return { bytes: raw, encoding: 'UTF-8' };
   const line = raw.subarray(0, invalid).reduce((count, byte) => count + Number(byte === LINE_FEED), 1);
-  const isMixed = isMostlyUtf8(raw);
-  const reading = `${isMixed ? 'such bytes were' : 'it was'} read as Windows-1252`;
-  const note = `Byte 0x${hex(raw[invalid], 2)} on line ${line} of the file is not UTF-8, so ${reading}; if its letters look wrong, save it as UTF-8. ${rejects}`;
-  return { bytes: fromWindows1252(raw, isMixed), encoding: 'Windows-1252', note };
+  const start = `Byte 0x${hex(raw[invalid], 2)} on line ${line} of the file is not UTF-8, so`;
+  if (!page) {
+    const note = `${start} such bytes were read as Windows-1252. ${rejects}`;
+    return { bytes: fromMixed(raw), encoding: 'Windows-1252', note };
+  }
+  const text = fromCodePage(raw, page);
+  const damage = text.includes('\ufffd') ? ', with U+FFFD for what that does not have' : '';
+  return {
+    bytes: encodeUtf8(text),
+    encoding: page,
+    note: `${start} it was read as ${page}${damage}. ${rejects}`,
+  };
 }
 
 function withLineFeeds(bytes: Uint8Array): Uint8Array {
@@ -102,9 +115,9 @@ function withLineFeeds(bytes: Uint8Array): Uint8Array {
   return out.subarray(0, length);
 }
 
-/** A file as UTF-8, with line feeds and without a byte-order mark. */
-export function cleanFile(raw: Uint8Array): Decoded & { bytes: Uint8Array } {
-  const { bytes, encoding, note } = toUtf8(raw);
+/** A file as UTF-8, with line feeds and without a byte-order mark. `page` is for one that is no Unicode. */
+export function cleanFile(raw: Uint8Array, page?: CodePage): Decoded & { bytes: Uint8Array } {
+  const { bytes, encoding, note } = toUtf8(raw, page);
   let start = 0;
   while (bytes[start] === 0xef && bytes[start + 1] === 0xbb && bytes[start + 2] === 0xbf) start += 3;
   const hasEndMark = bytes.at(-1) === END_OF_FILE_MARK;
@@ -116,10 +129,4 @@ export function cleanFile(raw: Uint8Array): Decoded & { bytes: Uint8Array } {
     encoding,
     ...(remark && { note: remark }),
   };
-}
-
-/** The text of a file, however it was saved. */
-export function decodeFile(raw: Uint8Array): Decoded & { text: string } {
-  const { bytes, ...decoded } = cleanFile(raw);
-  return { text: decodeUtf8(bytes), ...decoded };
 }

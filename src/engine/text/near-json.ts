@@ -93,6 +93,7 @@ function mendPieces(text: string, causes: Set<string>): string {
 /** Undefined for JSON, and for text with no fault that is known here. */
 export function diagnose(text: string): Diagnosis | undefined {
   if (parses(text)) return undefined;
+  if (text.trim() === '') return { causes: ['empty document: this one holds no value at all'] };
   const causes = new Set<string>();
   let repaired = mendPieces(unwrap(text.replace(/^\ufeff/, ''), causes), causes);
   const lines = repaired

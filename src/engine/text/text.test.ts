@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { randomDocument } from '../testing/documents.ts';
 import { forAll } from '../testing/random.ts';
 import { copyOf, resultOf } from '../testing/short.ts';
-import { decodeFile } from './decode.ts';
+import { decodeFile } from './decode-file.ts';
 import { formatJson } from './format.ts';
 import { diagnose } from './near-json.ts';
 
