@@ -73,9 +73,9 @@ test('a header with two versions of a struct shows the dropped member', async ({
   await playground.showPane('Declarations');
   const header =
     'struct V1 { int id; std::string email; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(V1, id, email)\nstruct V2 { int id; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(V2, id)';
-  await playground.paste(header.replace('};', '}'));
+  await playground.paste(header.replace('};', '}'), playground.codeEditor);
   await expect(page.locator('.squiggly-error')).toHaveCount(1);
-  await playground.paste(header);
+  await playground.paste(header, playground.codeEditor);
   await page.getByLabel('Target type, level 1').selectOption('V2');
   await playground.showPane('Changes');
   await expect(page.getByRole('group').filter({ hasText: 'Member dropped' })).toContainText('/email');

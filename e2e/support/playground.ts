@@ -9,6 +9,7 @@ import { plainLink } from '../../src/state/links.ts';
 export class Playground {
   readonly verdict: Locator;
   readonly editor: Locator;
+  readonly codeEditor: Locator;
   readonly build: Locator;
   readonly peek: Locator;
   readonly currentLineOfCode: Locator;
@@ -18,10 +19,11 @@ export class Playground {
     readonly url: string,
   ) {
     this.verdict = page.getByRole('region', { name: 'Verdict' }).getByRole('status');
-    this.editor = page.locator('.view-lines');
+    this.editor = page.locator('[data-language=json] .view-lines');
+    this.codeEditor = page.locator('[data-language=cpp] .view-lines');
     this.build = page.getByRole('region', { name: 'Build' });
     this.peek = page.getByRole('region', { name: 'The C++ that does it' });
-    this.currentLineOfCode = this.peek.locator('[data-current=true]');
+    this.currentLineOfCode = page.locator('.peek [data-current=true], .view-line:has(.peeked)').first();
   }
 
   /** Opens the page, on a link if there is a request, and waits for the editor. */
@@ -50,13 +52,13 @@ export class Playground {
   }
 
   /** Typing would be changed by the editor's closing brackets and indents. */
-  async paste(text: string): Promise<void> {
+  async paste(text: string, editor = this.editor): Promise<void> {
     await this.page.evaluate((content) => navigator.clipboard.writeText(content), text);
-    await this.pasteClipboard();
+    await this.pasteClipboard(editor);
   }
 
-  async pasteClipboard(): Promise<void> {
-    await this.editor.click({ position: { x: 4, y: 4 } });
+  async pasteClipboard(editor = this.editor): Promise<void> {
+    await editor.click({ position: { x: 4, y: 4 } });
     await this.page.keyboard.press('ControlOrMeta+a');
     await this.page.keyboard.press('ControlOrMeta+v');
   }

@@ -1,11 +1,10 @@
-import { Tabs, TabsContent, TabsList } from '@radix-ui/react-tabs';
 import { type ComponentType, type ReactNode, lazy, useEffect, useRef } from 'react';
 import { formatCount, plural } from '../../engine/limits.ts';
 import { PANES, type Pane } from '../../state/panes.ts';
 import { useStore } from '../../state/store.ts';
 import type { Result } from '../../worker/protocol.ts';
 import { Later } from '../parts/Later.tsx';
-import { Tab } from '../parts/Tab.tsx';
+import { TabBar, TabPanel } from '../parts/Tabs.tsx';
 import { ChangesPane } from './changes/ChangesPane.tsx';
 import './results.css';
 
@@ -41,39 +40,34 @@ export function ResultPanel(): ReactNode {
       panel.current?.querySelector<HTMLElement>('[aria-selected=true]')?.focus({ preventScroll: true });
     shownPane.current = pane;
   }, [pane]);
-  const { Content, followsText } = PANE_VIEWS[pane];
+  const { title, Content, followsText } = PANE_VIEWS[pane];
   const isStale = summary?.isStale === true && !followsText;
   return (
-    <Tabs
-      ref={panel}
-      className="result-panel card"
-      value={pane}
-      onValueChange={(key) => useStore.setState({ pane: key as Pane })}
-    >
-      <div className="tab-bar">
-        <TabsList className="tabs" aria-label="Results">
-          {PANES.map((each) => (
-            <Tab key={each} value={each}>
-              {PANE_VIEWS[each].title}
-              {each === 'audit' && warnings > 0 && (
-                <span className="count warnings" title={plural(warnings, 'warning')}>
-                  {formatCount(warnings)}
-                </span>
-              )}
-            </Tab>
-          ))}
-        </TabsList>
-      </div>
+    <div ref={panel} className="result-panel card">
+      <TabBar
+        label="Results"
+        selected={pane}
+        onSelect={(id) => useStore.setState({ pane: id })}
+        tabs={PANES.map((id) => ({
+          id,
+          title: PANE_VIEWS[id].title,
+          badge: id === 'audit' && warnings > 0 && (
+            <span className="count warnings" title={plural(warnings, 'warning')}>
+              {formatCount(warnings)}
+            </span>
+          ),
+        }))}
+      />
       {isStale && (
         <p className="stale-note">This is the last good result, from before the text was half-typed.</p>
       )}
-      <TabsContent key={pane} value={pane} className="pane" data-stale={isStale}>
+      <TabPanel id={pane} title={title} className="pane" data-stale={isStale}>
         {summary && !isInterrupted && (
           <Later fallback={null}>
             <Content result={summary.result} />
           </Later>
         )}
-      </TabsContent>
-    </Tabs>
+      </TabPanel>
+    </div>
   );
 }
