@@ -9,6 +9,8 @@ import type { Trace } from '../engine/inspect/trace.ts';
 import { verdictOf } from '../engine/inspect/verdict.ts';
 import { decodeUtf8 } from '../engine/json/buffers.ts';
 import { THRESHOLDS } from '../engine/limits.ts';
+import type { ShrinkPhase } from '../engine/shrink/index.ts';
+import type { CodePage } from '../engine/text/code-pages.ts';
 import { type FileChanges, type Files, withChanges } from './file-changes.ts';
 import type { OpenedFile, OpenedProject } from './files.ts';
 import { type HeldRun, contentOf, isHalfTyped, runJob } from './held-run.ts';
@@ -27,6 +29,7 @@ import type {
   StepChoice,
   Summary,
 } from './protocol.ts';
+import type { SmallCase } from './shrink.ts';
 import { markersOf, summariseFailure } from './summary.ts';
 
 const advice = (): Promise<typeof import('./advice.ts')> => import('./advice.ts');
@@ -90,6 +93,17 @@ export class Session {
   async audit(settings: JobSettings, onProgress?: AuditProgress): Promise<Audit> {
     const { files } = this;
     return (await audit()).auditOf({ ...settings, files }, onProgress);
+  }
+
+  async shrink(
+    settings: JobSettings,
+    input: Job['input'],
+    scrub: boolean,
+    onPhase: (phase: ShrinkPhase) => void,
+  ): Promise<SmallCase> {
+    const { files } = this;
+    const { smallCaseOf } = await import('./shrink.ts');
+    return smallCaseOf({ ...settings, files }, await contentOf(input), scrub, onPhase);
   }
 
   async sampleUnlessFitting(settings: JobSettings, input: Job['input']): Promise<string | undefined> {
@@ -171,12 +185,12 @@ export class Session {
     return (await advice()).formatJson(text) ?? null;
   }
 
-  async readFile(file: Blob, name: string): Promise<OpenedFile> {
-    return (await advice()).readFile(file, name);
+  async readFile(file: Blob, name: string, codePage?: CodePage): Promise<OpenedFile> {
+    return (await advice()).readFile(file, name, codePage);
   }
 
-  async readProject(entries: { path: string; file: Blob }[]): Promise<OpenedProject> {
-    return (await advice()).readProject(entries);
+  async readProject(entries: { path: string; file: Blob }[], codePage?: CodePage): Promise<OpenedProject> {
+    return (await advice()).readProject(entries, codePage);
   }
 
   private async list(name: ListName): Promise<Rows<unknown> | undefined> {
