@@ -2,7 +2,9 @@
 import { CPP_FILE } from '../engine/cpp/project.ts';
 import { hasFiles } from '../worker/file-changes.ts';
 import { LIMITS, formatSize } from '../engine/limits.ts';
-import { Unreadable } from './document.ts';
+import type { OpenedFile } from '../worker/files.ts';
+import { tellOfReading } from './code-pages.ts';
+import { type Doc, Unreadable } from './document.ts';
 import { startDraft } from './navigation.ts';
 import { droppedFiles, openProject, pickedFiles } from './project.ts';
 import { engine, run } from './runner.ts';
@@ -25,6 +27,13 @@ export function takeHeader(notice: string, declarations: string): void {
   useStore.setState({ editor: 'declarations', pane: 'audit' });
 }
 
+function changesFor(opened: OpenedFile, name: string): Partial<Doc> {
+  if (opened.is === 'header') return { declarations: opened.text };
+  const { format, content } = opened;
+  const input = typeof content === 'string' ? content : { name, blob: content };
+  return { format, input, ...(format !== 'json' && { dropKeys: [] }) };
+}
+
 async function openData(file: File): Promise<void> {
   if (file.size > LIMITS.inputBytes)
     return refuse(`${file.name} is larger than the limit of ${formatSize(LIMITS.inputBytes)}.`);
@@ -33,9 +42,7 @@ async function openData(file: File): Promise<void> {
   const opened = await engine.ask((session) => session.readFile(file, file.name));
   if (!opened) return;
   if (opened.is === 'data') {
-    const { format, content } = opened;
-    const input = typeof content === 'string' ? content : { name: file.name, blob: content };
-    startDraft({ doc: { ...currentDoc(), format, input, ...(format !== 'json' && { dropKeys: [] }) } });
+    startDraft({ doc: { ...currentDoc(), ...changesFor(opened, file.name) } });
   } else if (opened.text.length > LIMITS.declarationBytes) {
     void run();
     return refuse(
@@ -44,7 +51,10 @@ async function openData(file: File): Promise<void> {
   } else {
     takeHeader(`Opened ${file.name} as the declarations.`, opened.text);
   }
-  if (opened.note) notify({ topic: 'file', text: opened.note });
+  tellOfReading(opened, async (page) => {
+    const again = await engine.ask((session) => session.readFile(file, file.name, page));
+    return again && { reading: again, changes: changesFor(again, file.name) };
+  });
 }
 
 /** Whether the declarations include a file of this name, and lack it. */

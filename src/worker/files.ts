@@ -21,6 +21,8 @@ export type OpenedFile = Reading &
 
 export interface OpenedProject extends Reading {
   files: Files;
+  /** The paths of those that are in `codePage`. */
+  foreign: string[];
 }
 
 const TEXT = /\.(\w*json\w*|txt|md|log)$/i;
@@ -100,5 +102,5 @@ export async function readProject(
     unread.length > 0 && `${naming(unread)} could not be read.`,
     foreign.length > 0 && `Read ${naming(foreign)} as ${page ?? 'Windows-1252'}.`,
   ];
-  return { files, note: notes.filter(Boolean).join(' ') || undefined, codePage: page };
+  return { files, foreign, note: notes.filter(Boolean).join(' ') || undefined, codePage: page };
 }

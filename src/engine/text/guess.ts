@@ -14,7 +14,9 @@ const DETECTOR_NAMES: Partial<Record<CodePage, string>> = {
 const LATIN: CodePage[] = ['Windows-1252', 'Windows-1250', 'Windows-1257', 'Windows-1254'];
 const SAMPLE_BYTES = 20_000;
 /** A few accents say little, and Western text is by far the commonest. */
-const WESTERN_LEAD = 1.25;
+const ODDS: Partial<Record<CodePage, number>> = { 'Windows-1252': 1.25, 'Windows-1257': 0.7 };
+/** What the code page lacks, control codes, and the pieces of boxes that old Cyrillic ones have. */
+const NO_TEXT = /[\ufffd\x80-\x9f\p{Co}]|\p{L}[\u2500-\u259f]/u;
 const SPACE = 0x20;
 
 const detectorName = (page: CodePage): string => DETECTOR_NAMES[page] ?? `cp${page.replace(/\D/g, '')}`;
@@ -44,7 +46,7 @@ export function guessCodePage(bytes: Uint8Array): CodePage {
     const text = readings.get(page) ?? '';
     // Other scripts have whole words of their own letters, where Latin ones have an accent here and there.
     const hasWords = LATIN.includes(page) || hasPair || /[^\0-\x7f]{2}/.test(text);
-    return hasWords && !/[\ufffd\x80-\x9f\p{Co}]/u.test(text);
+    return hasWords && !NO_TEXT.test(text);
   });
   if (fitting.length === 0) return 'Windows-1252';
   const results = chardet.detectAll(sample, {
@@ -54,8 +56,7 @@ export function guessCodePage(bytes: Uint8Array): CodePage {
     ignoreThreshold: true,
   });
   const scoreOf = (page: CodePage): number =>
-    (results.find(({ encoding }) => encoding === detectorName(page))?.confidence ?? 0) *
-    (page === 'Windows-1252' ? WESTERN_LEAD : 1);
+    (results.find(({ encoding }) => encoding === detectorName(page))?.confidence ?? 0) * (ODDS[page] ?? 1);
   const best = fitting.reduce((first, page) => (scoreOf(page) > scoreOf(first) ? page : first));
-  return fitting.find((page) => readings.get(page) === readings.get(best)) ?? best;
+  return readings.get(best) === readings.get('Windows-1252') ? 'Windows-1252' : best;
 }
