@@ -1,30 +1,24 @@
-import { Download } from 'lucide-react';
+import { Shrink } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
-import { LIMITS, THRESHOLDS, formatCount, formatSize, plural } from '../../engine/limits.ts';
+import { THRESHOLDS, formatCount, formatSize, plural } from '../../engine/limits.ts';
 import { bugReport } from '../../state/bug-report.ts';
-import { saveFile, stateToShare } from '../../state/export.ts';
-import { encodeLink } from '../../state/links.ts';
-import { pageAddress } from '../../state/navigation.ts';
+import { stateToShare } from '../../state/export.ts';
 import { engine } from '../../state/runner.ts';
 import { useDoc, useStore } from '../../state/store.ts';
 import type { Files } from '../../worker/file-changes.ts';
-import { CopyButton, Empty, ToneIcon } from '../parts/controls.tsx';
+import { Checkbox, Empty } from '../parts/controls.tsx';
+import { type Shareable, ShareActions, withLink } from './ShareActions.tsx';
+import { SmallCaseForm } from './SmallCaseForm.tsx';
+import './share.css';
 
-async function summaryText(link: string | undefined, files: Files): Promise<string | undefined> {
+async function summaryText({ link, saved }: Shareable): Promise<string | undefined> {
   const { summary, summaryOf } = useStore.getState();
   if (!summary || !summaryOf) return undefined;
   const isSmall = summary.inputSize <= THRESHOLDS.eagerBytes;
   const target = isSmall
     ? await engine.ask((session) => session.output({ of: 'view', view: 'target' }))
     : undefined;
-  return bugReport({ ...summaryOf, files }, summary, await target?.text(), link);
-}
-
-function warningFor(link: string | undefined): string | undefined {
-  if (link === undefined)
-    return `This is more than a link can hold, ${formatSize(LIMITS.linkBytes)}. Save it as a file instead.`;
-  if (link.length <= THRESHOLDS.linkCharacters) return undefined;
-  return `This link has ${formatCount(link.length)} characters. Past ${formatCount(THRESHOLDS.linkCharacters)}, many chat and mail programs cut it; a file is safer.`;
+  return bugReport({ ...summaryOf, files: saved.doc.files }, summary, await target?.text(), link);
 }
 
 function SharedFiles({ files }: { files: Files }): ReactNode {
@@ -50,61 +44,41 @@ function SharedFiles({ files }: { files: Files }): ReactNode {
   );
 }
 
-interface Made {
-  link?: string;
-  files: Files;
-}
-
-async function makeLink(): Promise<Made | 'stopped'> {
+async function makeLink(): Promise<Shareable | 'stopped'> {
   const saved = await stateToShare();
-  if (!saved) return 'stopped';
-  const fragment = await encodeLink(saved);
-  return { link: fragment && pageAddress() + fragment, files: saved.doc.files };
+  return saved ? withLink(saved) : 'stopped';
 }
 
 export function ShareForm(): ReactNode {
-  const [made, setMade] = useState<Made | 'stopped'>();
-  useEffect(() => void makeLink().then(setMade), []);
-  if (!made) return <Empty>Making the link…</Empty>;
-  if (made === 'stopped')
+  const [whole, setWhole] = useState<Shareable | 'stopped'>();
+  const [scrub, setScrub] = useState(true);
+  const [isSmall, setSmall] = useState<boolean>();
+  useEffect(() => void makeLink().then(setWhole), []);
+  if (!whole) return <Empty>Making the link…</Empty>;
+  if (whole === 'stopped')
     return <Empty>The engine stopped before it could tell which files are needed. Try again.</Empty>;
-  const { link, files } = made;
-  const warning = warningFor(link);
+  if (isSmall) return <SmallCaseForm whole={whole} scrub={scrub} onBack={() => setSmall(false)} />;
   return (
     <div className="form">
       <p className="hint">
-        The link holds your data, types and options after its #, a part that no server is sent.
+        The link holds all your data, types and options after its #, a part that no server is sent.
       </p>
-      <SharedFiles files={files} />
-      {link && link.length <= THRESHOLDS.shownBytes && (
-        <input
-          className="field"
-          aria-label="Link"
-          readOnly
-          value={link}
-          onFocus={({ target }) => target.select()}
-        />
-      )}
-      {warning && (
-        <p className="warning" role="alert">
-          <ToneIcon tone="loss" />
-          {warning}
+      <SharedFiles files={whole.saved.doc.files} />
+      <ShareActions shareable={whole} summary={() => summaryText(whole)} />
+      <section className="shrink-offer" aria-labelledby="shrink-offer">
+        <h3 id="shrink-offer">Or share a small case</h3>
+        <p className="hint">
+          Just enough of the data and the C++ to show the same. You see it before you share it, and your own
+          work stays as it is.
         </p>
-      )}
-      <div className="form-actions">
-        {link && (
-          <CopyButton
-            className={warning ? 'button' : 'button primary'}
-            label="Copy link"
-            text={async () => link}
-          />
-        )}
-        <CopyButton className="button" label="Copy Markdown summary" text={() => summaryText(link, files)} />
-        <button className={warning ? 'button primary' : 'button'} onClick={() => void saveFile()}>
-          <Download aria-hidden />
-          Save as a file
-        </button>
-      </div>
+        <div className="form-actions">
+          <button className="button" autoFocus={isSmall === false} onClick={() => setSmall(true)}>
+            <Shrink aria-hidden />
+            Make a small case
+          </button>
+          <Checkbox label="Scrub strings and keys" isOn={scrub} onChange={setScrub} />
+        </div>
+      </section>
     </div>
   );
 }
