@@ -47,11 +47,13 @@ export default defineConfig(({ command }) => ({
     VitePWA({
       injectRegister: false,
       manifest: false,
-      workbox: {
+      strategies: 'injectManifest',
+      srcDir: 'src/offline',
+      filename: 'sw.ts',
+      injectManifest: {
         globPatterns: ['**/*.{js,css,html,ttf,svg}'],
-        clientsClaim: true,
-        skipWaiting: true,
         maximumFileSizeToCacheInBytes: 6e6,
+        rollupFormat: 'iife',
       },
     }),
   ],

@@ -67,7 +67,7 @@ test.describe('with the service worker', () => {
     const rewrite = (file: string, from: RegExp, to: string) =>
       writeFileSync(join(folder, file), readFileSync(join(folder, file), 'utf8').replace(from, to));
     rewrite('index.html', /<title>[^<]*/, '<title>The next version');
-    rewrite('sw.js', /(url:"index.html",revision:")/, '$1next');
+    rewrite('sw.js', /","url":"index.html"/, 'next$&');
     // The browser merges a check with one that is under way, which may have fetched the old version.
     await expect(async () => {
       await page.evaluate(() => document.dispatchEvent(new Event('visibilitychange')));
