@@ -6,6 +6,8 @@ import { bare } from '../cpp/meaning/types.ts';
 import { isLibraryHeader, vendoredVersion } from '../cpp/preprocess/includes.ts';
 import { CPP_FILE, SOURCE_FILE } from '../cpp/project.ts';
 import { type Place, Rejection, attempt, unlessRejected } from '../cpp/rejection.ts';
+import { type Files, type Snapshot, snapshotOf } from '../cpp/snapshot.ts';
+import { roughPlaceOf } from '../cpp/syntax/outlines.ts';
 import { type TypeSyntax, lastPart, namesIn } from '../cpp/syntax/tree.ts';
 import { type Direction, findConversion, jsonType } from '../library/json/conversions.ts';
 
@@ -17,14 +19,19 @@ const DEFINITION = /^[ \t]*#[ \t]*define[ \t]+(\w+)((?:\\\r?\n|.)*)/gm;
 
 const wordsOf = (text: string): Set<string> => new Set(text.match(/\w+/g));
 
+const macrosIn = (text: string): RegExpExecArray[] =>
+  text.includes('define') && /json/i.test(text) ? [...text.matchAll(DEFINITION)] : [];
+
 /** Headers first, since a type is best selected by the header that declares it. */
-export function filesWithConversions(files: Readonly<Record<string, string>>): string[] {
-  const own = Object.keys(files).filter(
-    (path) => CPP_FILE.test(path) && !isLibraryHeader(path) && !vendoredVersion(files[path]),
+export function filesWithConversions(files: Files): string[] {
+  const project = snapshotOf(files);
+  const own = project.paths.filter(
+    (path) =>
+      CPP_FILE.test(path) &&
+      !isLibraryHeader(path) &&
+      !project.factOf(path, vendoredVersion, vendoredVersion),
   );
-  const macros = own.flatMap((path) =>
-    /json/i.test(files[path]) ? [...files[path].matchAll(DEFINITION)] : [],
-  );
+  const macros = own.flatMap((path) => project.factOf(path, macrosIn, macrosIn));
   const wrappers = new Set<string>();
   let pattern = CONVERSION;
   for (let count = -1; count < wrappers.size;) {
@@ -32,17 +39,28 @@ export function filesWithConversions(files: Readonly<Record<string, string>>): s
     for (const [, name, body] of macros) if (pattern.test(body)) wrappers.add(name);
     pattern = new RegExp([CONVERSION.source, ...[...wrappers].map((name) => `\\b${name}\\b`)].join('|'));
   }
+  const { source } = pattern;
   return own
-    .filter((path) => pattern.test(files[path]))
+    .filter((path) => project.factOf(path, source, (text) => pattern.test(text)))
     .sort((a, b) => Number(SOURCE_FILE.test(a)) - Number(SOURCE_FILE.test(b)) || (a < b ? -1 : 1));
 }
 
-/** Whether a text holds only conversions of types that have been dealt with, and so need not be read. */
-export function convertsOnly(text: string, isDone: (word: string, direction: Direction) => boolean): boolean {
-  const functions = [...text.matchAll(FUNCTION)];
-  const isSettled = ([, verb, parameters]: string[]): boolean =>
-    isDone(/(\w+)(\s+const)?\s*&[^&]*$/.exec(parameters)?.[1] ?? '', verb === 'to' ? 'writing' : 'reading');
-  return functions.length > 0 && !MACRO.test(text) && functions.every(isSettled);
+/** The last word of the type of each conversion, or none if a macro may convert more. */
+function plainConversionsIn(text: string): [string, Direction][] {
+  return Array.from(MACRO.test(text) ? [] : text.matchAll(FUNCTION), ([, verb, parameters]) => [
+    /(\w+)(\s+const)?\s*&[^&]*$/.exec(parameters)?.[1] ?? '',
+    verb === 'to' ? 'writing' : 'reading',
+  ]);
+}
+
+/** Whether a file holds only conversions of types that have been dealt with, and so need not be read. */
+export function convertsOnly(
+  project: Snapshot,
+  file: string,
+  isDone: (word: string, direction: Direction) => boolean,
+): boolean {
+  const conversions = project.factOf(file, plainConversionsIn, plainConversionsIn);
+  return conversions.length > 0 && conversions.every((each) => isDone(...each));
 }
 
 export interface Converted {
@@ -105,7 +123,8 @@ function definedConversions(
   return ['from_json', 'to_json']
     .flatMap((name) => unit.definitions.get(name) ?? [])
     .flatMap(({ syntax, scope }) => {
-      if (syntax.form !== 'function' || !isHere(syntax.at) || syntax.type.parameters.length !== 2) return [];
+      if (syntax.form !== 'function' || !isHere(roughPlaceOf(syntax)) || syntax.type.parameters.length !== 2)
+        return [];
       const subject = syntax.type.parameters[1].type;
       return { subject, type: unlessRejected(() => bare(unit.rules.type(subject, scope))) };
     });
@@ -118,7 +137,7 @@ function namedByConversions(unit: Unit, isHere: (at: Place) => boolean): Type[] 
   const [serialiser] = library.is === 'namespace' ? findIn(library.scope, 'adl_serializer') : [];
   const specialised = (serialiser?.is === 'class' ? serialiser.specialisations : []).flatMap(
     ({ syntax, scope }) => {
-      const written = isHere(syntax.at) ? lastPart(syntax.name).args?.[0]?.type : undefined;
+      const written = isHere(roughPlaceOf(syntax)) ? lastPart(syntax.name).args?.[0]?.type : undefined;
       return (written && unlessRejected(() => unit.rules.type(written, scope))) ?? [];
     },
   );

@@ -1,9 +1,10 @@
 // Every type of a project that has a conversion, with what stands in its way and what is wrong with it.
 import { checkLibraryMacros } from '../copy/macro-slips.ts';
 import { type Settings, readSettings, textOf } from '../copy/request.ts';
-import { describerFor } from '../copy/units.ts';
+import { describerFor, watchingUnits } from '../copy/units.ts';
 import { SOURCE_FILE, checkProjectSize } from '../cpp/project.ts';
 import { type Place, Rejection, attempt, notModelled } from '../cpp/rejection.ts';
+import { type Inquiries, type Snapshot, answersAlike, snapshotOf } from '../cpp/snapshot.ts';
 import { readUnit } from '../library/unit.ts';
 import {
   type Converted,
@@ -25,6 +26,8 @@ export interface SurveyedType extends Examined {
   tree: Settings['tree'];
   reads: boolean;
   writes: boolean;
+  /** Only on the page's list while it grows: the type has been sighted, and not checked yet. */
+  isPending?: boolean;
 }
 
 export interface Survey {
@@ -45,11 +48,64 @@ export function declarationsWith(declarations: string, include: string | undefin
   return `${declarations}${/(^|\n)$/.test(declarations) ? '' : '\n'}#include "${include}"\n`;
 }
 
-class Surveyor {
-  readonly obstacles: Survey['obstacles'] = [];
-  private readonly types = new Map<string, SurveyedType>();
+/** What one text of a project holds. It is plain data, and holds on to no unit. */
+interface Reading {
+  obstacles: Survey['obstacles'];
+  /** A type is examined only if no earlier file has shown all there is to it. */
+  types: (Omit<SurveyedType, keyof Examined> & { examined?: Examined })[];
+  /** Of each unit that had a part in it. */
+  inquiries: Set<Inquiries | undefined>;
+}
 
-  constructor(private readonly settings: Settings) {}
+/** What earlier surveys have read. It is good for a file as long as all that the file leads to stays the same. */
+export class SurveyMemory {
+  private build = '';
+  private readonly readings = new Map<string, Reading>();
+
+  readingsFor(settings: Settings): Map<string, Reading> {
+    const build = JSON.stringify({ ...settings, files: undefined });
+    if (build !== this.build) this.readings.clear();
+    this.build = build;
+    return this.readings;
+  }
+}
+
+const stemOf = (path: string = ''): string => path.replace(/^.*\/|\.[^.]*$/g, '');
+
+function examineOrObstacle(converted: Converted, settings: Settings): Examined {
+  const { name, place, isGuess } = converted;
+  const result = attempt(() => examine(converted, settings));
+  const examined =
+    result instanceof Rejection ? { obstacles: [obstacleOf(result, place)], warnings: [] } : result;
+  if (isGuess && examined.obstacles.length > 0) {
+    const message = `This template was tried as ${name}, which did not work. Name an instance of it in an alias.`;
+    examined.obstacles = [{ kind: 'refused', message, place }];
+  }
+  return examined;
+}
+
+/** Any unknown macro might be a conversion. Only one that looks like it puts a type on the list. */
+function isListed({ doubt }: Converted, settings: Settings): boolean {
+  const doubted = doubt?.place && textOf(settings, doubt.place).slice(doubt.place.start, doubt.place.end);
+  return !doubt || /json|nlohmann|seriali[sz]/i.test(doubted ?? '');
+}
+
+type Listed = Reading['types'][number];
+const keyOfType = ({ name, place }: Listed): string => `${name} ${keyOf(place)}`;
+
+class Surveyor {
+  private readonly obstacles: Survey['obstacles'] = [];
+  private readonly types = new Map<string, SurveyedType>();
+  /** The keys of the types, by the stem of their include. */
+  private readonly byStem = new Map<string, Set<string>>();
+  private readonly project: Snapshot;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly readings: Map<string, Reading>,
+  ) {
+    this.project = snapshotOf(settings.files);
+  }
 
   /** A line that several types run through is warned of once. */
   get result(): Survey {
@@ -69,11 +125,12 @@ class Surveyor {
 
   /** A source file that only defines what its header declares was read when the header's types were run. */
   hasCovered(file: string): boolean {
-    const stem = (path: string = ''): string => path.replace(/^.*\/|\.[^.]*$/g, '');
-    const near = [...this.types.values()].filter(({ include }) => stem(include) === stem(file));
+    const near = [...(this.byStem.get(stemOf(file)) ?? [])]
+      .flatMap((key) => this.types.get(key) ?? [])
+      .filter(({ include }) => stemOf(include) === stemOf(file));
     return (
       SOURCE_FILE.test(file) &&
-      convertsOnly(this.settings.files[file], (word, direction) =>
+      convertsOnly(this.project, file, (word, direction) =>
         near.some(
           ({ name, reads, writes, obstacles }) =>
             `::${name}`.endsWith(`::${word}`) &&
@@ -84,71 +141,119 @@ class Surveyor {
     );
   }
 
-  read(file: string | undefined, include: string | undefined): void {
+  /** Pauses before each type that it has to examine, with how many of the text's types are done, of how many. */
+  *read(file: string | undefined, include: string | undefined): Generator<[number, number]> {
+    const key = `${file}\n${include}`;
+    const known = this.readings.get(key);
+    if (known && this.isStillGood(known)) {
+      this.obstacles.push(...known.obstacles);
+      return known.types.forEach((type) => this.add(type));
+    }
     const settings = {
       ...this.settings,
       declarations: declarationsWith(this.settings.declarations, include),
     };
+    const reading: Reading = { obstacles: [], types: [], inquiries: new Set() };
+    const watched = <T>(work: () => T): T => watchingUnits((each) => reading.inquiries.add(each), work);
     const start: Place = file === undefined ? START : { ...START, text: 'file', file };
-    const found = attempt(() => {
-      const { unit } = describerFor(settings);
-      checkLibraryMacros(unit);
-      const isHere = (at: Place): boolean => at.text === start.text && at.file === file;
-      this.obstacles.push(...unreadConversions(unit, isHere).map((each) => obstacleOf(each, start)));
-      return typesOf(unit, textOf(settings, start), isHere);
-    });
-    if (found instanceof Rejection) this.obstacles.push(obstacleOf(found, start));
-    else for (const type of found) this.add(type, { ...settings, tree: type.tree }, include);
+    const result = watched(() =>
+      attempt(() => {
+        const { unit } = describerFor(settings);
+        checkLibraryMacros(unit);
+        const isHere = (at: Place): boolean => at.text === start.text && at.file === file;
+        reading.obstacles.push(...unreadConversions(unit, isHere).map((each) => obstacleOf(each, start)));
+        return typesOf(unit, textOf(settings, start), isHere);
+      }),
+    );
+    if (result instanceof Rejection) reading.obstacles.push(obstacleOf(result, start));
+    this.obstacles.push(...reading.obstacles);
+    const found = result instanceof Rejection ? [] : result.filter((each) => isListed(each, settings));
+    for (const [index, converted] of found.entries()) {
+      yield [index, found.length];
+      const { name, place, tree, conversions } = converted;
+      const [reads, writes] = [conversions.reading !== undefined, conversions.writing !== undefined];
+      const type: Listed = { name, place, ...(include !== undefined && { include }), tree, reads, writes };
+      if (this.mayTellMore(type))
+        type.examined = watched(() => examineOrObstacle(converted, { ...settings, tree }));
+      reading.types.push(type);
+      this.add(type);
+    }
+    this.readings.set(key, reading);
   }
 
-  private add(converted: Converted, settings: Settings, include: string | undefined): void {
-    const { name, place, tree, conversions, doubt } = converted;
-    // Any unknown macro might be a conversion. Only one that looks like it puts a type on the list.
-    const doubted = doubt?.place && textOf(settings, doubt.place).slice(doubt.place.start, doubt.place.end);
-    if (doubt && !/json|nlohmann|seriali[sz]/i.test(doubted ?? '')) return;
-    const [reads, writes] = [conversions.reading !== undefined, conversions.writing !== undefined];
-    const key = `${name} ${keyOf(place)}`;
-    const earlier = this.types.get(key);
-    // A source file may hold what its header lacks: the other direction, or an include that the header needs.
-    const isWider =
-      !earlier || Number(reads) + Number(writes) > Number(earlier.reads) + Number(earlier.writes);
-    if (!isWider && earlier.obstacles.length === 0) return;
-    const result = attempt(() => examine(converted, settings));
-    const examined =
-      result instanceof Rejection ? { obstacles: [obstacleOf(result, place)], warnings: [] } : result;
-    if (converted.isGuess && examined.obstacles.length > 0) {
-      const message = `This template was tried as ${name}, which did not work. Name an instance of it in an alias.`;
-      examined.obstacles = [{ kind: 'refused', message, place }];
-    }
-    if (isWider || examined.obstacles.length === 0)
-      this.types.set(key, {
-        name,
-        place,
-        ...(include !== undefined && { include }),
-        tree,
-        reads,
-        writes,
-        ...examined,
-      });
+  private isStillGood({ inquiries, types }: Reading): boolean {
+    return (
+      [...inquiries].every((each) => each && answersAlike(each, this.project)) &&
+      types.every((type) => (type.examined !== undefined) === this.mayTellMore(type))
+    );
   }
+
+  /** A source file may hold what its header lacks: the other direction, or an include that the header needs. */
+  private isWider(type: Listed): boolean {
+    const earlier = this.types.get(keyOfType(type));
+    return (
+      !earlier || Number(type.reads) + Number(type.writes) > Number(earlier.reads) + Number(earlier.writes)
+    );
+  }
+
+  private mayTellMore(type: Listed): boolean {
+    return this.isWider(type) || this.types.get(keyOfType(type))?.obstacles.length !== 0;
+  }
+
+  private add({ examined, ...type }: Listed): void {
+    if (!examined || (examined.obstacles.length > 0 && !this.isWider(type))) return;
+    const [key, stem] = [keyOfType(type), stemOf(type.include)];
+    this.types.set(key, { ...type, ...examined });
+    this.byStem.set(stem, (this.byStem.get(stem) ?? new Set<string>()).add(key));
+  }
+}
+
+/** Where a survey has got to. */
+export interface Pause {
+  /** The files that hold a conversion, in the order in which they are read, and how many of them are done. */
+  files: readonly string[];
+  done: number;
+  /** Those that the declarations include. */
+  included: ReadonlyMap<string, unknown>;
+  /** Within a text: how many of its types are done, of how many. */
+  types?: [number, number];
+  soFar: () => Survey;
+}
+
+/** A survey that pauses before each file and each type. */
+export function* surveying(
+  request: Project,
+  memory: SurveyMemory = new SurveyMemory(),
+): Generator<Pause, Survey> {
+  const given = readSettings({ ...request, source: '', target: '' });
+  if (typeof given === 'string') return { types: [], obstacles: [obstacleOf(notModelled(given), START)] };
+  const project = snapshotOf(given.files);
+  const settings = { ...given, files: project.files };
+  const included = attempt(() => {
+    checkProjectSize(settings.files);
+    // Read afresh, since a remembered unit also holds the source files that its types needed.
+    return project.paths.length > 0 ? readUnit(settings).preprocessor.reached : new Map<string, unknown>();
+  });
+  if (included instanceof Rejection) return { types: [], obstacles: [obstacleOf(included, START)] };
+  const surveyor = new Surveyor(settings, memory.readingsFor(settings));
+  const files = filesWithConversions(settings.files);
+  const start: Pause = { files, done: 0, included, soFar: () => surveyor.result };
+  for (const types of surveyor.read(undefined, undefined)) yield { ...start, types };
+  for (const [done, file] of files.entries()) {
+    yield { ...start, done };
+    if (surveyor.hasCovered(file)) continue;
+    for (const types of surveyor.read(file, included.has(file) ? undefined : file))
+      yield { ...start, done, types };
+  }
+  return surveyor.result;
 }
 
 /** Audits the declarations, and each of the files that holds a conversion. Bad input gives an obstacle, never an exception. */
 export function survey(request: Project, onProgress?: Progress): Survey {
-  const settings = readSettings({ ...request, source: '', target: '' });
-  const included = attempt(() => {
-    if (typeof settings === 'string') throw notModelled(settings);
-    checkProjectSize(settings.files);
-    // Read afresh, since a remembered unit also holds the source files that its types needed.
-    return Object.keys(settings.files).length > 0 ? readUnit(settings).preprocessor.reached : new Map();
-  });
-  if (included instanceof Rejection) return { types: [], obstacles: [obstacleOf(included, START)] };
-  const surveyor = new Surveyor(settings as Settings);
-  const files = filesWithConversions((settings as Settings).files);
-  surveyor.read(undefined, undefined);
-  for (const [index, file] of files.entries()) {
-    onProgress?.(index, files.length, file, () => surveyor.result);
-    if (!surveyor.hasCovered(file)) surveyor.read(file, included.has(file) ? undefined : file);
+  for (const steps = surveying(request); ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    const { files, done, types, soFar } = step.value;
+    if (!types) onProgress?.(done, files.length, files[done], soFar);
   }
-  return surveyor.result;
 }

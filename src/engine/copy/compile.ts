@@ -1,8 +1,9 @@
 // Everything that the compiler decides, before any data is read.
 import { newFunction } from '../cpp/meaning/declare.ts';
 import type { Callable, Routine } from '../cpp/meaning/entities.ts';
-import { headOf, plainCallable } from '../cpp/meaning/functions.ts';
+import { plainCallable } from '../cpp/meaning/functions.ts';
 import { Rejection, attempt, compileError, unlessRejected } from '../cpp/rejection.ts';
+import { outlineOf } from '../cpp/syntax/outlines.ts';
 import { PLATFORMS } from '../cpp/platform.ts';
 import type { Dialect } from '../json/library.ts';
 import type { Describer } from '../model/describe.ts';
@@ -51,8 +52,9 @@ function checkUnusedConversions({ dialect, describer }: Pick<Program, 'dialect' 
     const { code } = new Requirements(dialect, describer);
     for (const name of isIncomplete(unit) ? [] : ['to_json', 'from_json'])
       for (const { syntax, scope } of unit.definitions.get(name) ?? []) {
-        const isMacro =
-          syntax.form === 'function' && syntax.via?.name.startsWith('NLOHMANN_DEFINE') && !headOf({ syntax });
+        if (syntax.form !== 'function') continue;
+        const outline = outlineOf(syntax);
+        const isMacro = outline.macro?.startsWith('NLOHMANN_DEFINE') && !outline.isTemplate;
         const callee = isMacro ? unlessRejected(() => plainCallable(newFunction(syntax, scope))) : undefined;
         const result = callee && attempt(() => code.check(callee));
         if (result instanceof Rejection && result.outcome === 'compile-error') return result;

@@ -9,10 +9,11 @@ export function checkLibraryMacros(unit: Unit): void {
   if (isIncomplete(unit)) return;
   const { library, preprocessor } = unit;
   const newest = [...structMacroNames('3.12.0'), ENUM_MACRO];
-  for (const [index, { text, at, gap }] of preprocessor.output.entries()) {
+  const tokens = preprocessor.tokens(({ calls }) => calls.some((name) => name.startsWith('NLOHMANN')));
+  for (const [index, { text, at, gap }] of tokens.entries()) {
     if (gap?.rejection.outcome === 'compile-error' && gap.rejection.message.startsWith('NLOHMANN'))
       throw gap.rejection;
-    if (!text.startsWith('NLOHMANN') || preprocessor.output[index + 1]?.text !== '(') continue;
+    if (!text.startsWith('NLOHMANN') || tokens[index + 1]?.text !== '(') continue;
     if (newest.includes(text))
       throw compileError(
         `nlohmann/json ${library} has no ${text}; choose 3.12.0, or list every member in a plain macro.`,

@@ -1,11 +1,11 @@
 // The C++ of a request, read once for as long as it stays the same.
-import { areSameFiles } from '../cpp/headers.ts';
 import type { Unit } from '../cpp/meaning/entities.ts';
 import { resolveType } from '../cpp/meaning/resolve.ts';
 import { unqualified } from '../cpp/meaning/types.ts';
 import { tokenize } from '../cpp/preprocess/tokens.ts';
 import { checkProjectSize } from '../cpp/project.ts';
 import { type Rejection, type TextName, attempt } from '../cpp/rejection.ts';
+import { type Inquiries, snapshotOf } from '../cpp/snapshot.ts';
 import { checkTextSize, parseType } from '../cpp/syntax/index.ts';
 import { type Build, readUnit } from '../library/unit.ts';
 import { checkWellFormed } from '../model/capabilities.ts';
@@ -23,24 +23,36 @@ function isSameBuild(a: Build, b: Build): boolean {
       (field) => a[field] === b[field],
     ) &&
     a.defines.join('\n') === b.defines.join('\n') &&
-    areSameFiles(a.files, b.files)
+    a.files === b.files
   );
 }
 
+let watcher: ((inquiries: Inquiries | undefined) => void) | undefined;
+
+/** Tells of what each unit that `work` uses asks of the project. Undefined stands for one that cannot be read. */
+export function watchingUnits<T>(onUnit: NonNullable<typeof watcher>, work: () => T): T {
+  watcher = onUnit;
+  try {
+    return work();
+  } finally {
+    watcher = undefined;
+  }
+}
+
 export function describerFor(settings: Build & Pick<Settings, 'tree'>): Describer {
-  const index = recent.findIndex(({ build }) => isSameBuild(build, settings));
+  const { declarations, library, platform, optionalAdapter } = settings;
+  // Copies, since the caller may change its own.
+  const [{ files }, defines] = [snapshotOf(settings.files), [...settings.defines]];
+  const build = { declarations, library, platform, optionalAdapter, files, defines };
+  const index = recent.findIndex((each) => isSameBuild(each.build, build));
   const read = (): Describer => {
-    checkProjectSize(settings.files);
+    checkProjectSize(files);
     return new Describer(readUnit(build), false);
   };
-  // A copy, since the caller may change its own.
-  const build =
-    index < 0
-      ? { ...settings, files: { ...settings.files }, defines: [...settings.defines] }
-      : recent[index].build;
   const entry = index < 0 ? { build, describer: attempt(read) } : recent.splice(index, 1)[0];
   recent.splice(0, 0, entry);
   recent.length = Math.min(recent.length, REMEMBERED);
+  watcher?.(entry.describer instanceof Error ? undefined : entry.describer.unit.inquiries);
   if (entry.describer instanceof Error) throw entry.describer;
   return entry.describer.forTree(settings.tree === 'ordered_json');
 }

@@ -2,8 +2,7 @@
 import type { Preprocessor } from './preprocess/preprocessor.ts';
 import { vendoredVersion } from './preprocess/includes.ts';
 import { isSkippedFolder } from './project.ts';
-
-type Files = Readonly<Record<string, string>>;
+import type { Inquirer, Snapshot } from './snapshot.ts';
 
 const HEADER = /\.(h|hh|hpp|hxx|h\+\+)$/i;
 const MACRO = /^[ \t]*#[ \t]*define[ \t]+([A-Z][A-Z\d]*_\w+)\(/gm;
@@ -15,50 +14,34 @@ const READER =
 const PATTERNS = { macro: MACRO, declaration: DECLARATION, reader: READER };
 export type Sought = keyof typeof PATTERNS;
 
-/** A name that several headers define has none, since picking one would be a guess. */
-function soleDefiners(files: Files, pattern: RegExp): Map<string, string | undefined> {
+function namesDefinedIn(path: string, text: string, pattern: RegExp): string[] {
+  if (!HEADER.test(path) || path.split('/').slice(0, -1).some(isSkippedFolder)) return [];
+  if (path.includes('nlohmann/') || vendoredVersion(text)) return [];
+  return Array.from(text.matchAll(pattern), (match) => match.slice(1).find(Boolean) as string);
+}
+
+function soleDefiners(project: Snapshot, pattern: RegExp): Map<string, string | undefined> {
   const definers = new Map<string, string | undefined>();
-  for (const [path, text] of Object.entries(files)) {
-    if (!HEADER.test(path) || path.split('/').slice(0, -1).some(isSkippedFolder)) continue;
-    if (path.includes('nlohmann/') || vendoredVersion(text)) continue;
-    for (const match of text.matchAll(pattern)) {
-      const name = match.slice(1).find(Boolean) as string;
+  for (const path of project.paths)
+    for (const name of project.factOf(path, pattern, (text) => namesDefinedIn(path, text, pattern)))
       definers.set(name, !definers.has(name) || definers.get(name) === path ? path : undefined);
-    }
-  }
   return definers;
 }
 
-export class HeaderIndex {
-  private readonly definers: Partial<Record<Sought, Map<string, string | undefined>>> = {};
-
-  constructor(readonly files: Files) {}
-
-  defining(sought: Sought, name: string): string | undefined {
-    return (this.definers[sought] ??= soleDefiners(this.files, PATTERNS[sought])).get(name);
-  }
-
-  /** The headers, not reached, of the macros that the text calls and that nothing has defined. */
-  definingMacrosOf({ output, reached }: Preprocessor): string[] {
-    if (reached.size === 0) return [];
-    const calls = output.filter(
-      ({ text, kind }, index) =>
-        kind === 'word' && output[index + 1]?.text === '(' && /^[A-Z][A-Z\d]*_/.test(text),
-    );
-    const paths = calls.map(({ text }) => this.defining('macro', text));
-    return [...new Set(paths)].filter((path): path is string => path !== undefined && !reached.has(path));
-  }
+/** A name that several headers define has none, since picking one would be a guess. */
+export function headerDefining(project: Snapshot, sought: Sought, name: string): string | undefined {
+  const pattern = PATTERNS[sought];
+  return project.fact(pattern, () => soleDefiners(project, pattern)).get(name);
 }
 
-export function areSameFiles(a: Files, b: Files): boolean {
-  const paths = Object.keys(a);
-  return paths.length === Object.keys(b).length && paths.every((path) => a[path] === b[path]);
+export function askForHeader(files: Inquirer, sought: Sought, name: string): string | undefined {
+  return files.ask(`${sought} ${name}`, (project) => headerDefining(project, sought, name));
 }
 
-let latest = new HeaderIndex({});
-
-/** Many units are read from one project, and scanning it takes longer than reading one. */
-export function headerIndexOf(files: Files): HeaderIndex {
-  if (!areSameFiles(latest.files, files)) latest = new HeaderIndex(files);
-  return latest;
+/** The headers, not reached, of the macros that the text calls and that nothing has defined. */
+export function headersDefiningMacros(files: Inquirer, preprocessor: Preprocessor): string[] {
+  const { reached } = preprocessor;
+  if (reached.size === 0) return [];
+  const paths = Array.from(preprocessor.calls(), (name) => askForHeader(files, 'macro', name));
+  return [...new Set(paths)].filter((path): path is string => path !== undefined && !reached.has(path));
 }

@@ -4,8 +4,7 @@ import { vendoredVersion } from './preprocess/includes.ts';
 import type { Preprocessor } from './preprocess/preprocessor.ts';
 import type { Source } from './preprocess/tokens.ts';
 import { type Place, notModelled } from './rejection.ts';
-
-type Files = Readonly<Record<string, string>>;
+import { type Files, type Inquirer, type Snapshot, snapshotOf } from './snapshot.ts';
 
 export const SOURCE_FILE = /\.(c|cc|cpp|cxx|c\+\+|mm|inl|ipp|tpp)$/i;
 export const CPP_FILE = /\.(h|hh|hpp|hxx|h\+\+|inl|ipp|tpp|inc|def|c|cc|cpp|cxx|c\+\+)$/i;
@@ -18,10 +17,10 @@ export function isSkippedFolder(name: string): boolean {
 }
 
 export function checkProjectSize(files: Files): void {
-  const texts = Object.values(files);
-  if (texts.length > LIMITS.projectFiles)
+  const { paths, size } = snapshotOf(files);
+  if (paths.length > LIMITS.projectFiles)
     throw notModelled(`The project has more than ${formatCount(LIMITS.projectFiles)} files.`);
-  if (texts.reduce((sum, text) => sum + text.length, 0) > LIMITS.projectBytes)
+  if (size > LIMITS.projectBytes)
     throw notModelled(`The project is larger than ${formatSize(LIMITS.projectBytes)}.`);
 }
 
@@ -30,11 +29,85 @@ const escaped = (text: string): string => text.replace(/[^\w]/g, '\\$&');
 /** A name as common as from_json stands in many files. Those that are not near its declaration are not all read. */
 const MOST_FILES_TRIED = 12;
 
+const stemIfSource = (path: string): string | undefined =>
+  SOURCE_FILE.test(path) && !path.split('/').slice(0, -1).some(isSkippedFolder) ? stemOf(path) : undefined;
+
+function sourcesOf(project: Snapshot): { path: string; stem: string }[] {
+  return project.fact(sourcesOf, () =>
+    project.paths.flatMap((path) => {
+      const stem = project.factOf(path, stemIfSource, () => stemIfSource(path));
+      return stem === undefined ? [] : { path, stem };
+    }),
+  );
+}
+
+/** All that could be the name of a header, in a text that is quick to search. */
+function headersNamedIn(text: string): string {
+  const names = Array.from(text.matchAll(/\.h/gi), ({ index }) =>
+    text.slice(Math.max(0, index - 100), index + 2),
+  );
+  return names.join('\n').toLowerCase();
+}
+
+/** Those that mention the header first. */
+function nearestFirst(project: Snapshot, paths: string[], stem: string): string[] {
+  const nearness = (path: string): number =>
+    Number(project.factOf(path, headersNamedIn, headersNamedIn).includes(`${stem}.h`));
+  return paths
+    .map((path) => ({ path, score: nearness(path) }))
+    .sort((a, b) => b.score - a.score)
+    .map(({ path }) => path);
+}
+
+function namesakes(project: Snapshot, stem: string): string[] {
+  const paths = sourcesOf(project)
+    .filter((source) => source.stem === stem)
+    .map(({ path }) => path);
+  return nearestFirst(project, paths, stem).slice(0, MOST_FILES_TRIED);
+}
+
+function seemingDefiners(project: Snapshot, name: string, owner: string | undefined): string[] {
+  const word = name.startsWith('operator') ? 'operator' : name;
+  const pattern = new RegExp(
+    owner
+      ? `\\b${escaped(owner)}\\b[^;(){}]*::\\s*~?${escaped(word)}\\b`
+      : `[\\w&*>]\\s+[&*]*(\\w+::)*${escaped(word)}\\b[^;]*[{=]`,
+  );
+  const defines = (text: string): boolean =>
+    text.includes(owner ?? word) && text.includes(word) && pattern.test(text) && !vendoredVersion(text);
+  // A name with no owner, such as from_json, is asked for again and again, and stands in many files.
+  const seemsTo = (path: string): boolean =>
+    owner ? defines(project.files[path]) : project.factOf(path, pattern.source, defines);
+  return project.fact(pattern.source, () =>
+    sourcesOf(project)
+      .map(({ path }) => path)
+      .filter(seemsTo),
+  );
+}
+
+/** The question of which file is to be tried in a given turn. Those that are named as the header is need no search. */
+function candidate(
+  turn: number,
+  name: string,
+  owner: string | undefined,
+  stem: string,
+): (project: Snapshot) => string | undefined {
+  return (project) => {
+    const first = project.fact(`namesakes ${stem}`, () => namesakes(project, stem));
+    if (turn < first.length) return first[turn];
+    const others = (): string[] =>
+      nearestFirst(project, seemingDefiners(project, name, owner), stem)
+        .filter((path) => !first.includes(path))
+        .slice(0, MOST_FILES_TRIED - first.length);
+    return project.fact(`definers ${owner}::${name} ${stem}`, others)[turn - first.length];
+  };
+}
+
 export class DefinitionSeeker {
-  private readonly tried = new Map<string, string[]>();
+  private readonly turns = new Map<string, number>();
 
   constructor(
-    private readonly files: Files,
+    private readonly files: Inquirer,
     private readonly preprocessor: Preprocessor,
     private readonly read: (text: string, source: Source) => void,
   ) {}
@@ -42,38 +115,16 @@ export class DefinitionSeeker {
   /** Reads the likeliest file that is left. False if there is none. */
   readNext(name: string, owner: string | undefined, declaredAt: Place): boolean {
     const key = `${owner}::${name} ${declaredAt.file}`;
-    const left = this.tried.get(key) ?? this.candidates(name, owner, declaredAt.file ?? '');
-    this.tried.set(key, left);
-    for (let file = left.shift(); file !== undefined; file = left.shift()) {
+    for (let turn = this.turns.get(key) ?? 0; ; turn++) {
+      const file = this.files.ask(
+        `${turn} ${key}`,
+        candidate(turn, name, owner, stemOf(declaredAt.file ?? '')),
+      );
+      if (file === undefined) return false;
+      this.turns.set(key, turn + 1);
       if (this.preprocessor.reached.has(file)) continue;
-      this.read(this.files[file], { text: 'file', file });
+      this.read(this.files.textOf(file), { text: 'file', file });
       return true;
     }
-    return false;
-  }
-
-  private candidates(name: string, owner: string | undefined, header: string): string[] {
-    const word = name.startsWith('operator') ? 'operator' : name;
-    const pattern = new RegExp(
-      owner
-        ? `\\b${escaped(owner)}\\b[^;(){}]*::\\s*~?${escaped(word)}\\b`
-        : `[\\w&*>]\\s+[&*]*(\\w+::)*${escaped(word)}\\b[^;]*[{=]`,
-    );
-    const stem = stemOf(header);
-    const nearness = (path: string): number =>
-      2 * Number(stemOf(path) === stem) + Number(this.files[path].toLowerCase().includes(`${stem}.h`));
-    return Object.keys(this.files)
-      .filter((path) => SOURCE_FILE.test(path) && !path.split('/').slice(0, -1).some(isSkippedFolder))
-      .filter(
-        (path) =>
-          stemOf(path) === stem ||
-          (this.files[path].includes(word) &&
-            pattern.test(this.files[path]) &&
-            !vendoredVersion(this.files[path])),
-      )
-      .map((path) => ({ path, score: nearness(path) }))
-      .sort((a, b) => b.score - a.score)
-      .slice(0, MOST_FILES_TRIED)
-      .map(({ path }) => path);
   }
 }

@@ -114,12 +114,17 @@ const WINDOWS = ['TRUE 1', 'FALSE 0', 'MAX_PATH 260', 'WINAPI'];
 
 function counter(): Macro {
   let count = 0;
-  return { name: '__COUNTER__', body: (name) => [{ ...name, kind: 'number', text: String(count++) }] };
+  return {
+    name: '__COUNTER__',
+    varies: true,
+    body: (name) => [{ ...name, kind: 'number', text: String(count++) }],
+  };
 }
 
 /** Pasted code stands on other lines than it does at home, so this is a number only where it makes a name unique. */
 const LINE: Macro = {
   name: '__LINE__',
+  varies: true,
   body: (name) => [{ ...name, kind: 'word', text: `__line_${name.at.start}` }],
 };
 

@@ -1,6 +1,6 @@
 // A translation unit: the user's texts, read in the presence of the library.
 import { ADAPTORS } from './std/adaptors.ts';
-import { type HeaderIndex, headerIndexOf } from '../cpp/headers.ts';
+import { askForHeader, headersDefiningMacros } from '../cpp/headers.ts';
 import { assume } from '../cpp/meaning/scopes.ts';
 import { declare, openNamespace } from '../cpp/meaning/declare.ts';
 import type { Scope, Unit } from '../cpp/meaning/entities.ts';
@@ -16,7 +16,8 @@ import {
 import { Preprocessor } from '../cpp/preprocess/preprocessor.ts';
 import type { Source } from '../cpp/preprocess/tokens.ts';
 import { DefinitionSeeker } from '../cpp/project.ts';
-import { checkTextSize, parseTranslationUnit } from '../cpp/syntax/index.ts';
+import { Inquirer, snapshotOf } from '../cpp/snapshot.ts';
+import { checkTextSize, parseFolded } from '../cpp/syntax/index.ts';
 import { constantEvaluator } from '../execute/index.ts';
 import type { Library } from '../json/library.ts';
 import { NATIVES, indexFamilies, install, membersOf } from './install.ts';
@@ -95,8 +96,9 @@ function fundamentalsOf(platform: Platform): Map<string, Arithmetic> {
 /** `prelude` are headers of the project that are read first. */
 function readWith(
   prelude: readonly string[],
-  headers: HeaderIndex,
-  { declarations, files, defines, library, platform: platformName, optionalAdapter }: Build,
+  files: Inquirer,
+  { declarations, defines, library, platform: platformName, optionalAdapter }: Build,
+  neverFolds: boolean,
 ): Unit {
   const platform = platformFor(platformName, defines);
   const preprocessor: Preprocessor = new Preprocessor({
@@ -108,20 +110,13 @@ function readWith(
       (name) => preprocessor.isDefined(name),
     ),
     standsInFor,
+    neverFolds,
     isDisputed: (name) => platformName === 'windows-x64' && WINDOWS_COMPILER_MACROS.test(name),
   });
   const typeNames = new Set<string>();
-  let order = 0;
-  /** The parser's position of each of the preprocessor's tokens. */
-  const orders: number[] = [];
   const read = (text: string, source: Source): void => {
-    const first = preprocessor.output.length;
-    preprocessor.read(text, source);
-    const tokens = preprocessor.output.slice(first);
-    const start = order;
-    // The parser splits `>>` in two, so it counts differently.
-    for (const { text: sign } of tokens) orders.push((order += sign === '>>' || sign === '>>=' ? 2 : 1) - 1);
-    for (const declaration of parseTranslationUnit(tokens, start, typeNames))
+    const { order } = preprocessor;
+    for (const declaration of parseFolded(preprocessor.read(text, source), order, typeNames))
       declare(declaration, unit.global);
   };
   const readUnasked = (file: string): void => {
@@ -130,7 +125,7 @@ function readWith(
       unit,
       `${file} is taken to be included, since it alone defines something that is needed here.`,
     );
-    read(files[file], { text: 'file', file });
+    read(files.textOf(file), { text: 'file', file });
   };
   const seeker = new DefinitionSeeker(files, preprocessor, read);
   const global = { kind: 'namespace', prefix: '', names: new Map() } as Scope;
@@ -148,6 +143,7 @@ function readWith(
       return !preprocessor.setting('JSON_DISABLE_ENUM_SERIALIZATION');
     },
     preprocessor,
+    inquiries: files.inquiries,
     global,
     std: global,
     rules: rulesWith(constantEvaluator(() => unit, NATIVES)),
@@ -155,7 +151,7 @@ function readWith(
     definitions: new Map(),
     seekDefinition: (name, owner, declaredAt) => seeker.readNext(name, owner, declaredAt),
     seekDeclaration(name, sought = 'declaration') {
-      const file = preprocessor.reached.size > 0 ? headers.defining(sought, name) : undefined;
+      const file = preprocessor.reached.size > 0 ? askForHeader(files, sought, name) : undefined;
       if (file === undefined || preprocessor.reached.has(file)) return false;
       readUnasked(file);
       return true;
@@ -163,10 +159,7 @@ function readWith(
     isUnmodelledMember: (name) => UNMODELLED_MEMBERS.test(name),
     undecidedMacros: (first, last) =>
       preprocessor.choices
-        .filter(
-          ({ from, to, unseenCount }) =>
-            unseenCount > 0 && (orders[from] ?? order) <= last && (orders[to] ?? order) > first,
-        )
+        .filter(({ from, to, unseenCount }) => unseenCount > 0 && from <= last && to > first)
         .map(({ macro }) => macro),
     membersOf,
     unread: [],
@@ -187,9 +180,10 @@ function readWith(
   return unit;
 }
 
-export function readUnit(build: Build): Unit {
-  const headers = headerIndexOf(build.files);
-  const unit = readWith([], headers, build);
-  const prelude = headers.definingMacrosOf(unit.preprocessor);
-  return prelude.length > 0 ? readWith(prelude, headers, build) : unit;
+/** `neverFolds` is the plain way, which uses nothing that earlier readings have learnt. */
+export function readUnit(build: Build, neverFolds: boolean = false): Unit {
+  const files = new Inquirer(snapshotOf(build.files));
+  const unit = readWith([], files, build, neverFolds);
+  const prelude = headersDefiningMacros(files, unit.preprocessor);
+  return prelude.length > 0 ? readWith(prelude, files, build, neverFolds) : unit;
 }

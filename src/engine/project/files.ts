@@ -5,10 +5,11 @@ import { Requirements } from '../copy/routes/requirements.ts';
 import { stepFunction } from '../copy/steps/code.ts';
 import { resolveText } from '../copy/units.ts';
 import { MINGW_FLAG, MSVC_FLAG } from '../cpp/platform.ts';
-import { FileIndex, vendoredVersion as versionOfText } from '../cpp/preprocess/includes.ts';
+import { vendoredVersion as versionOfText } from '../cpp/preprocess/includes.ts';
 import type { Preprocessor } from '../cpp/preprocess/preprocessor.ts';
 import { checkProjectSize } from '../cpp/project.ts';
 import { Disputed, type Place, attempt, unlessRejected } from '../cpp/rejection.ts';
+import { snapshotOf } from '../cpp/snapshot.ts';
 import { LIBRARIES, type Library } from '../json/library.ts';
 import { readUnit } from '../library/unit.ts';
 import { Describer } from '../model/describe.ts';
@@ -49,7 +50,7 @@ function preprocessorFor(settings: Settings): Preprocessor | undefined {
 
 /** Files that are never read, and yet change the result by being there. */
 function unreadButNeeded({ declarations, files }: Settings, { reached, modelled }: Preprocessor): string[] {
-  const index = new FileIndex(Object.keys(files));
+  const { index } = snapshotOf(files);
   const askedFor = [undefined, ...reached.keys()].flatMap((from) =>
     Array.from(
       (from === undefined ? declarations : files[from]).matchAll(/__has_include\s*\(\s*(["<])([^">]+)/g),

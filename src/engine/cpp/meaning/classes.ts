@@ -84,7 +84,7 @@ function completeFieldType(layout: Layout, syntax: VariableSyntax, scope: Scope)
 
 function addField(layout: Layout, syntax: VariableSyntax): Field[] {
   const { name } = lastPart(syntax.name);
-  if (layout.fields.some((field) => field.name === name))
+  if (layout.scope.names.has(name) && layout.fields.some((field) => field.name === name))
     throw compileError(`${name} is declared twice.`, syntax.at);
   const scopes = syntax.isPack ? expandPacks(syntax.type, layout.scope, syntax.at).scopes : [layout.scope];
   const fields = scopes.map((scope, index): Field => {

@@ -1,5 +1,6 @@
 // Enters declarations into scopes. Nothing in them is resolved until it is needed.
 import { Rejection, attempt, notModelled, unlessRejected } from '../rejection.ts';
+import { type Outline, outlineOf } from '../syntax/outlines.ts';
 import {
   type ClassSyntax,
   type Declaration,
@@ -28,13 +29,13 @@ export function openNamespace(outer: Scope, name: string, isInline: boolean = fa
 }
 
 /** What an earlier declaration made of a name that is being declared again, specialised, or defined elsewhere. */
-function earlier(name: Name, scope: Scope): readonly Entity[] {
-  const last = lastPart(name);
-  if (name.parts.length > 1)
-    return unlessRejected(() => resolveName({ ...name, order: Infinity }, scope).entities) ?? [];
-  if (last.args) return findIn(scope, last.name);
-  scope.pending?.(last.name);
-  return scope.names.get(last.name) ?? [];
+function earlier(syntax: { name: Name }, outline: Outline, scope: Scope): readonly Entity[] {
+  const { name, isQualified, hasArguments } = outline;
+  if (isQualified)
+    return unlessRejected(() => resolveName({ ...syntax.name, order: Infinity }, scope).entities) ?? [];
+  if (hasArguments) return findIn(scope, name);
+  scope.pending?.(name);
+  return scope.names.get(name) ?? [];
 }
 
 export function newClass(syntax: ClassSyntax, scope: Scope): ClassEntity {
@@ -52,19 +53,17 @@ export function newClass(syntax: ClassSyntax, scope: Scope): ClassEntity {
   };
 }
 
-function declareClass(syntax: ClassSyntax, scope: Scope): void {
-  const { name, args } = lastPart(syntax.name);
-  const known = earlier(syntax.name, scope).find((entity) => entity.is === 'class');
-  if (args)
-    known?.specialisations.push({
-      syntax,
-      scope: syntax.name.parts.length > 1 ? bridged(scope, known.scope) : scope,
-    });
-  else if (known) known.syntax = syntax.body && !known.syntax.body ? syntax : known.syntax;
-  else if (syntax.name.parts.length === 1) {
+function declareClass(syntax: ClassSyntax, outline: Outline, scope: Scope): void {
+  const { name, isQualified, hasArguments, hasHead, isDefinition } = outline;
+  const known = earlier(syntax, outline, scope).find((entity) => entity.is === 'class');
+  if (hasArguments)
+    known?.specialisations.push({ syntax, scope: isQualified ? bridged(scope, known.scope) : scope });
+  else if (known)
+    known.syntax = isDefinition && !outlineOf(known.syntax).isDefinition ? syntax : known.syntax;
+  else if (!isQualified) {
     const entity = newClass(syntax, scope);
     addEntity(scope.names, name, entity);
-    if (syntax.heads.length === 0) plainClass(entity);
+    if (!hasHead) plainClass(entity);
   }
 }
 
@@ -73,31 +72,32 @@ function bridged(standing: Scope, home: Scope): Scope {
   return { ...innerScope(standing, 'block'), opened: [standing, home] };
 }
 
-function declareEnum(syntax: EnumSyntax, scope: Scope): void {
-  const known = earlier(syntax.name, scope).find((entity) => entity.is === 'enum');
+function declareEnum(syntax: EnumSyntax, outline: Outline, scope: Scope): void {
+  const known = earlier(syntax, outline, scope).find((entity) => entity.is === 'enum');
   const owner: EnumEntity = known ?? { is: 'enum', syntax, scope, order: syntax.order };
-  if (!known) addEntity(scope.names, lastPart(syntax.name).name, owner);
-  if (syntax.enumerators) owner.syntax = syntax;
-  for (const { name } of syntax.isScoped ? [] : (syntax.enumerators ?? []))
+  if (!known) addEntity(scope.names, outline.name, owner);
+  if (outline.isDefinition) owner.syntax = syntax;
+  for (const name of outline.enumerators)
     addEntity(owner.scope.names, name, { is: 'enumerator', owner, name, order: syntax.order });
 }
 
 export function noteDefinition(syntax: FunctionSyntax | VariableSyntax, scope: Scope): void {
-  const { name } = lastPart(syntax.name);
-  const key = syntax.form === 'function' && syntax.role === 'constructor' ? '(constructor)' : name;
+  const { name, isConstructor } = outlineOf(syntax);
+  const key = isConstructor ? '(constructor)' : name;
   if (!scope.unit.definitions.get(key)?.push({ syntax, scope }))
     scope.unit.definitions.set(key, [{ syntax, scope }]);
 }
 
 export function declareVariable(syntax: VariableSyntax, scope: Scope): VariableEntity | undefined {
-  const { name, args } = lastPart(syntax.name);
+  const outline = outlineOf(syntax);
+  const { name, isQualified, hasArguments, hasHead, isLibrary } = outline;
   const known =
     scope.kind === 'block'
       ? undefined
-      : earlier(syntax.name, scope).find((entity) => entity.is === 'variable');
-  if (args) return void known?.specialisations.push({ syntax, scope });
-  if (known || syntax.name.parts.length > 1) {
-    if (known && syntax.heads.length === 0) scope.unit.globals.push(known);
+      : earlier(syntax, outline, scope).find((entity) => entity.is === 'variable');
+  if (hasArguments) return void known?.specialisations.push({ syntax, scope });
+  if (known || isQualified) {
+    if (known && !hasHead) scope.unit.globals.push(known);
     noteDefinition(syntax, scope);
     return undefined;
   }
@@ -110,8 +110,7 @@ export function declareVariable(syntax: VariableSyntax, scope: Scope): VariableE
     instances: new Map(),
   };
   addEntity(scope.names, name, entity);
-  if (scope.kind === 'namespace' && syntax.heads.length === 0 && syntax.at.text !== 'library')
-    scope.unit.globals.push(entity);
+  if (scope.kind === 'namespace' && !hasHead && !isLibrary) scope.unit.globals.push(entity);
   return entity;
 }
 
@@ -126,13 +125,13 @@ function namesValues({ initialiser }: VariableSyntax, scope: Scope): boolean {
   return entity?.is === 'variable' || entity?.is === 'enumerator' || entity?.is === 'function';
 }
 
-function declareFunction(syntax: FunctionSyntax, scope: Scope): void {
-  if (syntax.asVariable && namesValues(syntax.asVariable, scope))
+function declareFunction(syntax: FunctionSyntax, outline: Outline, scope: Scope): void {
+  const { name, isQualified, hasArguments, hasHead, isTemplate } = outline;
+  if (outline.mayBeVariable && syntax.asVariable && namesValues(syntax.asVariable, scope))
     return void declareVariable(syntax.asVariable, scope);
-  const { name, args } = lastPart(syntax.name);
-  const isSpecialisation = args !== undefined || syntax.heads.at(-1)?.parameters.length === 0;
-  if ((syntax.body || syntax.special) && syntax.at.text !== 'library') noteDefinition(syntax, scope);
-  if (syntax.name.parts.length > 1 || isSpecialisation) return;
+  const isSpecialisation = hasArguments || (hasHead && !isTemplate);
+  if (outline.isDefinition && !outline.isLibrary) noteDefinition(syntax, scope);
+  if (isQualified || isSpecialisation) return;
   scope.pending?.(name);
   addEntity(scope.names, name, newFunction(syntax, scope));
 }
@@ -158,18 +157,19 @@ function declareUsing(syntax: Declaration & { form: `using${string}` }, scope: S
 }
 
 /** Users who define a third party's type themselves mean their own. */
-function displaceStandIn(syntax: Declaration, scope: Scope): void {
-  if (syntax.at.text === 'library' || scope.kind !== 'namespace' || /^(std|nlohmann)::/.test(scope.prefix))
-    return;
-  if (syntax.form !== 'alias' && syntax.form !== 'enum' && !(syntax.form === 'class' && syntax.body)) return;
-  const { name, args } = lastPart(syntax.name);
-  const [known] = args || syntax.name.parts.length > 1 ? [] : earlier(syntax.name, scope);
-  if ((known?.is === 'class' || known?.is === 'alias') && known.syntax.at.text === 'library')
-    scope.names.delete(name);
+function displaceStandIn(outline: Outline, scope: Scope): void {
+  const { form, name, isLibrary, isQualified, hasArguments, isDefinition } = outline;
+  if (form !== 'alias' && form !== 'enum' && !(form === 'class' && isDefinition)) return;
+  if (isLibrary || isQualified || hasArguments || scope.kind !== 'namespace') return;
+  scope.pending?.(name);
+  const known = scope.names.get(name)?.[0];
+  const isStandIn = (known?.is === 'class' || known?.is === 'alias') && outlineOf(known.syntax).isLibrary;
+  if (isStandIn && !/^(std|nlohmann)::/.test(scope.prefix)) scope.names.delete(name);
 }
 
 export function declare(syntax: Declaration, scope: Scope): void {
-  displaceStandIn(syntax, scope);
+  const outline = outlineOf(syntax);
+  displaceStandIn(outline, scope);
   switch (syntax.form) {
     case 'namespace': {
       const { names, isInline } = syntax;
@@ -196,20 +196,14 @@ export function declare(syntax: Declaration, scope: Scope): void {
     case 'using-enum':
       return declareUsing(syntax, scope);
     case 'class':
-      return declareClass(syntax, scope);
+      return declareClass(syntax, outline, scope);
     case 'enum':
-      return declareEnum(syntax, scope);
-    case 'alias': {
-      const { name } = lastPart(syntax.name);
+      return declareEnum(syntax, outline, scope);
+    case 'alias':
       // `typedef struct S S;` adds nothing.
-      const isOwnName =
-        syntax.type.form === 'named' &&
-        syntax.type.name.parts.length === 1 &&
-        syntax.type.name.parts[0].name === name;
-      return isOwnName && scope.kind === 'namespace' && !syntax.heads.length
+      return outline.namesItself && scope.kind === 'namespace' && !outline.hasHead
         ? undefined
-        : addEntity(scope.names, name, { is: 'alias', syntax, scope, order: syntax.order });
-    }
+        : addEntity(scope.names, outline.name, { is: 'alias', syntax, scope, order: syntax.order });
     case 'concept':
       return addEntity(scope.names, lastPart(syntax.name).name, {
         is: 'concept',
@@ -220,9 +214,9 @@ export function declare(syntax: Declaration, scope: Scope): void {
     case 'variable':
       return void declareVariable(syntax, scope);
     case 'function':
-      return declareFunction(syntax, scope);
+      return declareFunction(syntax, outline, scope);
     case 'guide':
-      return void earlier(syntax.name, scope)
+      return void earlier(syntax, outline, scope)
         .find((entity) => entity.is === 'class')
         ?.guides.push({ syntax, scope });
     case 'unread':

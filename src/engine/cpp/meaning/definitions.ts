@@ -1,5 +1,6 @@
 // Finding the definition of a function or variable whose declaration stands apart from it.
 import { type Place, type Rejection, notModelled, unlessRejected } from '../rejection.ts';
+import { outlineOf } from '../syntax/outlines.ts';
 import { type FunctionSyntax, type Name, type VariableSyntax, lastPart } from '../syntax/tree.ts';
 import { Deduction } from './deduction.ts';
 import type { Callable, Entity, Scope, Unit } from './entities.ts';
@@ -8,6 +9,7 @@ import { layoutOf } from './lookup.ts';
 import { applyEntity, resolveName } from './names.ts';
 import { parameterTypes, resolveArguments, resolveType } from './resolve.ts';
 import { boundScope, innerScope, namespaceAround, patternScope } from './scopes.ts';
+import { type Subject, subjectOf, subjectOfType } from './subjects.ts';
 import { fullId } from './types.ts';
 
 export interface Definition<Syntax> {
@@ -18,8 +20,10 @@ export interface Definition<Syntax> {
 type Any = Definition<FunctionSyntax | VariableSyntax>;
 
 /** The namespace or class that a definition is a member of. For a member of a class template, the template. */
-function homeOf({ syntax: { name, heads, specifiers }, scope }: Any): Scope | Entity | undefined {
-  if (name.parts.length === 1) return specifiers.has('friend') ? namespaceAround(scope) : scope;
+function homeOf({ syntax, scope }: Any): Scope | Entity | undefined {
+  const { isQualified, isFriend } = outlineOf(syntax);
+  if (!isQualified) return isFriend ? namespaceAround(scope) : scope;
+  const { name, heads } = syntax;
   const qualifier: Name = { ...name, parts: name.parts.slice(0, -1) };
   const [entity] = resolveName(qualifier, scope, true).entities;
   if (entity?.is === 'namespace') return entity.scope;
@@ -38,8 +42,10 @@ function scopeAt(home: Scope, standing: Scope): Scope {
 
 interface Index {
   size: number;
-  /** By home, then by signature. */
-  homes: Map<object, Map<string, Any[]>>;
+  /** By home, then by signature. Each has its position among all of its name. */
+  homes: Map<object, Map<string, [number, Any][]>>;
+  /** Those that are plainly for one class or enum get their signature only once that is asked about. */
+  waiting: Map<Subject | undefined, [number, Any][]>;
 }
 
 const indices = new WeakMap<object, Index>();
@@ -53,26 +59,45 @@ function keyOf({ syntax, scope }: Any, home: Scope | Entity): string {
   );
 }
 
-function candidates(unit: Unit, name: string, home: object, key: string): Any[] {
+function file({ homes }: Index, entry: [number, Any]): void {
+  const [, definition] = entry;
+  const own = unlessRejected(() => homeOf(definition));
+  const signature = own && unlessRejected(() => keyOf(definition, own));
+  if (!own || signature === undefined) return;
+  const signatures: Map<string, [number, Any][]> = homes.get(own) ?? new Map();
+  homes.set(own, signatures);
+  if (!signatures.get(signature)?.push(entry)) signatures.set(signature, [entry]);
+}
+
+function plainSubjectOf({ syntax, scope }: Any): Subject | undefined {
+  return syntax.form === 'function' && !outlineOf(syntax).isQualified ? subjectOf(syntax, scope) : undefined;
+}
+
+function candidates(unit: Unit, name: string, home: object, key: string, subject?: Subject): Any[] {
   const all = unit.definitions.get(name) ?? [];
-  const index = indices.get(all) ?? { size: 0, homes: new Map() };
+  const index: Index = indices.get(all) ?? { size: 0, homes: new Map(), waiting: new Map() };
   indices.set(all, index);
   while (index.size < all.length) {
-    const definition = all[index.size++];
-    const own = unlessRejected(() => homeOf(definition));
-    const signature = own && unlessRejected(() => keyOf(definition, own));
-    if (!own || signature === undefined) continue;
-    const signatures: Map<string, Any[]> = index.homes.get(own) ?? new Map();
-    index.homes.set(own, signatures);
-    if (!signatures.get(signature)?.push(definition)) signatures.set(signature, [definition]);
+    const entry: [number, Any] = [index.size, all[index.size++]];
+    const own = plainSubjectOf(entry[1]);
+    if (!own) file(index, entry);
+    else if (!index.waiting.get(own)?.push(entry)) index.waiting.set(own, [entry]);
   }
-  return index.homes.get(home)?.get(key) ?? [];
+  for (const entry of index.waiting.get(subject)?.splice(0) ?? []) file(index, entry);
+  return (index.homes.get(home)?.get(key) ?? [])
+    .toSorted(([a], [b]) => a - b)
+    .map(([, definition]) => definition);
 }
 
 /** The definitions for a scope's members, each with the scope that it is read in. */
-function definitionsIn(home: Scope, name: string, key: string): (Any & { ownHeads: number })[] {
+function definitionsIn(
+  home: Scope,
+  name: string,
+  key: string,
+  subject?: Subject,
+): (Any & { ownHeads: number })[] {
   const { unit, layout } = home;
-  const own = [...new Set([key, UNKEYED])].flatMap((each) => candidates(unit, name, home, each));
+  const own = [...new Set([key, UNKEYED])].flatMap((each) => candidates(unit, name, home, each, subject));
   const generic =
     layout && layout.type.args.length > 0 ? candidates(unit, name, layout.type.info.entity, UNKEYED) : [];
   return [
@@ -116,7 +141,12 @@ function findAmongRead(
   const isTemplate = headOf(entity) !== undefined;
   const key = signatureKey(isTemplate ? patternOf(entity) : callable.parameters, entity.syntax);
   let general: Definition<FunctionSyntax> | undefined;
-  for (const { syntax, scope, ownHeads } of definitionsIn(home, name, key)) {
+  for (const { syntax, scope, ownHeads } of definitionsIn(
+    home,
+    name,
+    key,
+    subjectOfType(callable.parameters.at(-1)),
+  )) {
     if (syntax.form !== 'function') continue;
     const head = ownHeads > 0 ? headOf({ syntax }) : undefined;
     if (

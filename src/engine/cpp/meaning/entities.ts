@@ -3,6 +3,7 @@ import type { Library } from '../../json/library.ts';
 import type { Arithmetic, IntegerType, Named } from '../numbers.ts';
 import type { Platform } from '../platform.ts';
 import type { Preprocessor } from '../preprocess/preprocessor.ts';
+import type { Inquiries } from '../snapshot.ts';
 import type { Place, Rejection } from '../rejection.ts';
 import type {
   Access,
@@ -261,6 +262,7 @@ export interface Configuration {
 /** One translation unit. `code.ts` adds the rules that work on it. */
 export interface Unit extends Configuration {
   preprocessor: Preprocessor;
+  inquiries: Inquiries;
   global: Scope;
   std: Scope;
   fundamentals: ReadonlyMap<string, Arithmetic>;

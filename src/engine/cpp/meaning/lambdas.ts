@@ -64,7 +64,14 @@ export function lambdaCode(lambda: Lambda, scope: Scope): Code {
   const { call, at } = lambda;
   const inner = innerScope(scope, 'block');
   const captures = capturesOf(lambda, scope, inner);
-  const body = { members: () => [call], closingBrace: at, lastOrder: call.order, end: at };
+  const body = {
+    mayHoldTypes: false,
+    mayConstruct: true,
+    members: () => [call],
+    closingBrace: at,
+    lastOrder: call.order,
+    end: at,
+  };
   const syntax: ClassSyntax = {
     form: 'class',
     key: 'struct',

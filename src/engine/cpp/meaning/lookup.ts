@@ -1,5 +1,6 @@
 // Finding what a simple name refers to: in one scope, in the scopes around, and by its arguments.
 import { unlessRejected } from '../rejection.ts';
+import { outlineOf } from '../syntax/outlines.ts';
 import type { Argument, ClassType, Entity, Layout, Scope } from './entities.ts';
 import { namespaceAround } from './scopes.ts';
 
@@ -138,12 +139,13 @@ export function* declaredTypes(
     if (entity?.is === 'namespace' && entity.scope.parent === scope)
       yield* declaredTypes(entity.scope, name ? `${prefix}${name}::` : prefix);
     if (entity?.is !== 'class' && entity?.is !== 'enum' && (entity?.is !== 'alias' || scope.layout)) continue;
-    if (name.startsWith('(') || entity.syntax.at.text === 'library') continue;
+    const outline = outlineOf(entity.syntax);
+    if (name.startsWith('(') || outline.isLibrary) continue;
     yield { name: prefix + name, entity };
-    if (entity.is !== 'class' || entity.syntax.heads.length > 0 || !entity.syntax.body) continue;
+    if (entity.is !== 'class' || outline.hasHead || !outline.mayHoldTypes) continue;
     const { body } = entity.syntax;
     const holdsTypes = unlessRejected(() =>
-      body.members().some(({ form }) => form === 'class' || form === 'enum'),
+      body?.members().some(({ form }) => form === 'class' || form === 'enum'),
     );
     const info = holdsTypes ? entity.instances.get('') : undefined;
     const layout = info && unlessRejected(() => layoutOf(info.type));

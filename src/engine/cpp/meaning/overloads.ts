@@ -1,6 +1,7 @@
 // Overload resolution.
 import { DOUBLE, label } from '../numbers.ts';
 import { type Place, Rejection, attempt, illFormed, unlessRejected } from '../rejection.ts';
+import { outlineOf } from '../syntax/outlines.ts';
 import { type Code, type Conversion, type Operand, Rank, isCode } from './code.ts';
 import { constraintsOf } from './constraints.ts';
 import { compareConversions, implicitConversion, load, numericCast, subobject } from './conversions.ts';
@@ -8,6 +9,7 @@ import { Deduction } from './deduction.ts';
 import type { Argument, Callable, Entity, FunctionEntity, Scope, Type } from './entities.ts';
 import { headOf, instantiateFunction, patternOf, plainCallable, signatureKey } from './functions.ts';
 import { pathToBase } from './lookup.ts';
+import { type Subject, mayBecome, subjectOf, subjectOfType } from './subjects.ts';
 import { bare, fullName, isNumeric, promoted, withConst } from './types.ts';
 
 export interface Request {
@@ -125,23 +127,40 @@ const LARGE_SET = 12;
 interface Index {
   size: number;
   /** By the class or enum of the last parameter. */
-  byType: Map<string, FunctionEntity[]>;
+  bySubject: Map<Subject | string, FunctionEntity[]>;
+  /** Of those that name it outright. */
+  subjects: Map<Entity, Subject>;
   general: FunctionEntity[];
 }
 
 const indices = new WeakMap<readonly Entity[], Index>();
 
+/** The instances of a template are told apart by their ids. */
+function keyOf(given: Type | undefined): Subject | string | undefined {
+  const type = given && bare(given);
+  return type?.kind === 'class' && type.info.entity.syntax.heads.length > 0 ? type.id : subjectOfType(type);
+}
+
 function indexOf(set: readonly Entity[]): Index {
-  const index: Index = indices.get(set) ?? { size: 0, byType: new Map(), general: [] };
+  const index: Index = indices.get(set) ?? {
+    size: 0,
+    bySubject: new Map(),
+    subjects: new Map(),
+    general: [],
+  };
   indices.set(set, index);
   while (index.size < set.length) {
     const entity = set[index.size++];
     if (entity.is !== 'function') continue;
-    const { parameters } = entity.syntax.type;
-    const last = parameters.at(-1)?.fallback ? undefined : unlessRejected(() => patternOf(entity).at(-1));
-    const type = last && bare(last);
-    if (type?.kind !== 'class' && type?.kind !== 'enum') index.general.push(entity);
-    else if (!index.byType.get(type.id)?.push(entity)) index.byType.set(type.id, [entity]);
+    const subject = subjectOf(entity.syntax, entity.scope);
+    if (subject) index.subjects.set(entity, subject);
+    const key =
+      subject ??
+      (entity.syntax.type.parameters.at(-1)?.fallback
+        ? undefined
+        : keyOf(unlessRejected(() => patternOf(entity).at(-1))));
+    if (!key) index.general.push(entity);
+    else if (!index.bySubject.get(key)?.push(entity)) index.bySubject.set(key, [entity]);
   }
   return index;
 }
@@ -174,13 +193,23 @@ export function gather(
   };
   const last = request.args.at(-1);
   const isIndexed = (set: readonly Entity[]): boolean =>
-    set.length > LARGE_SET && set[0].is === 'function' && set[0].syntax.at.text !== 'library';
+    set.length > LARGE_SET && set[0].is === 'function' && !outlineOf(set[0].syntax).isLibrary;
   // A header may hold thousands of to_json. Those for other classes cannot beat one that matches exactly.
   for (const set of sets) {
     if (!last || !isCode(last) || !isIndexed(set)) set.forEach(consider);
-    else [...indexOf(set).general, ...(indexOf(set).byType.get(last.type.id) ?? [])].forEach(consider);
+    else
+      [...indexOf(set).general, ...(indexOf(set).bySubject.get(keyOf(last.type) ?? '') ?? [])].forEach(
+        consider,
+      );
   }
-  if (!onlyRelated && !gathered.candidates.some(isExact)) for (const set of sets) set.forEach(consider);
+  if (onlyRelated || gathered.candidates.some(isExact) || !last || !isCode(last)) return gathered;
+  for (const set of sets.filter(isIndexed)) {
+    const [{ subjects }, fits] = [indexOf(set), mayBecome(last.type)];
+    for (const entity of set) {
+      const subject = subjects.get(entity);
+      if (!subject || fits(subject)) consider(entity);
+    }
+  }
   return gathered;
 }
 

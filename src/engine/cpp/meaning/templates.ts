@@ -1,6 +1,7 @@
 // Matching a template's arguments to its parameters, and the class types that come of it.
 import { cast, isArithmetic } from '../numbers.ts';
 import { type Place, compileError, illFormed } from '../rejection.ts';
+import { outlineOf } from '../syntax/outlines.ts';
 import { type TemplateHead, type TemplateParameter, lastPart } from '../syntax/tree.ts';
 import type { Argument, Binding, ClassEntity, ClassInfo, ClassType, Scope, Type } from './entities.ts';
 import { bind, innerScope } from './scopes.ts';
@@ -103,7 +104,10 @@ function instanceOf(
 
 /** The type of a class that is no template. */
 export function plainClass(entity: ClassEntity): ClassType {
-  return entity.instances.get('')?.type ?? instanceOf(entity, templateName(entity), [], measure([]));
+  return (
+    entity.instances.get('')?.type ??
+    instanceOf(entity, entity.scope.prefix + outlineOf(entity.syntax).name, [], measure([]))
+  );
 }
 
 /** A class template with its arguments. Its members are not looked at until they are needed. */

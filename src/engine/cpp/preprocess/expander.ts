@@ -18,11 +18,15 @@ export interface Macro {
   isVariadic?: boolean;
   /** A function makes the result from the arguments as they were written. */
   body: readonly Token[] | ((name: Token, args: Token[][]) => Token[] | Rejection);
+  /** Whether each use gives something else. */
+  varies?: boolean;
+  /** All of the above as a text, once two macros have been compared. */
+  definition?: string;
 }
 
 /** What all the expanders of one translation unit share. */
 export interface Expanding {
-  find(name: string): Macro | undefined;
+  find: (name: string) => Macro | undefined;
   active: Set<Macro>;
   made: number;
   /** How many had been made when the outermost macro began. */
@@ -92,7 +96,8 @@ export class Expander {
 
   constructor(
     private readonly shared: Expanding,
-    private readonly source: () => Token | undefined,
+    /** `isFree` says that the token is not wanted for the arguments of a macro. */
+    private readonly source: (isFree: boolean) => Token | undefined,
   ) {}
 
   static all(shared: Expanding, tokens: readonly Token[]): Token[] {
@@ -100,17 +105,21 @@ export class Expander {
     if (++shared.depth > LIMITS.syntaxDepth)
       throw notModelled(`Macros are nested more than ${LIMITS.syntaxDepth} deep.`, tokens[0].at);
     let next = 0;
-    const expander = new Expander(shared, () => tokens[next++]);
-    const result: Token[] = [];
-    for (let token = expander.next(); token; token = expander.next()) result.push(token);
+    const result = new Expander(shared, () => tokens[next++]).rest();
     shared.depth--;
+    return result;
+  }
+
+  rest(): Token[] {
+    const result: Token[] = [];
+    for (let token = this.next(); token; token = this.next()) result.push(token);
     return result;
   }
 
   /** The next token that no macro replaces. */
   next(): Token | undefined {
     for (;;) {
-      const token = this.take();
+      const token = this.take(true);
       const macro = token?.kind === 'word' && !token.isPainted ? this.shared.find(token.text) : undefined;
       if (!token || !macro) return token;
       if (this.shared.active.has(macro)) return { ...token, isPainted: true };
@@ -129,13 +138,13 @@ export class Expander {
     }
   }
 
-  private take(): Token | undefined {
+  private take(isFree: boolean = false): Token | undefined {
     for (let frame = this.frames.at(-1); frame; frame = this.frames.at(-1)) {
       if (frame.next < frame.tokens.length) return frame.tokens[frame.next++];
       if (frame.macro) this.shared.active.delete(frame.macro);
       this.frames.pop();
     }
-    return this.source();
+    return this.source(isFree);
   }
 
   private readArguments({ parameters = [], isVariadic }: Macro): { args: Token[][]; closing?: Token } {

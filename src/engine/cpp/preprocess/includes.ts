@@ -48,6 +48,7 @@ function sharedRun(a: string[], b: string[]): number {
 const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
 
 export class FileIndex {
+  private readonly found = new Map<string, string | undefined>();
   private readonly byPath = new Map<string, string>();
   private readonly byBaseName = new Map<string, string[]>();
 
@@ -62,6 +63,12 @@ export class FileIndex {
 
   /** The file beside `from`; otherwise the one whose path ends most like `wanted`, and of those the nearest. */
   find(wanted: string, isQuoted: boolean, from: string = ''): string | undefined {
+    const key = `${isQuoted} ${from}\n${wanted}`;
+    if (!this.found.has(key)) this.found.set(key, this.search(wanted, isQuoted, from));
+    return this.found.get(key);
+  }
+
+  private search(wanted: string, isQuoted: boolean, from: string): string | undefined {
     const own = normalisePath(from);
     const beside = isQuoted ? normalisePath(`${own}/../${wanted}`) : undefined;
     if (beside !== undefined && beside !== own && this.byPath.has(beside)) return this.byPath.get(beside);

@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest';
 import { LIMITS } from '../../limits.ts';
+import { Inquirer, snapshotOf } from '../snapshot.ts';
 import { readNumber, readQuoted } from './literals.ts';
 import { Preprocessor } from './preprocessor.ts';
 
 function preprocessed(text, files = {}) {
   const preprocessor = new Preprocessor({
-    files,
+    files: new Inquirer(snapshotOf(files)),
     predefined: () => undefined,
     standsInFor: () => false,
     isDisputed: () => false,

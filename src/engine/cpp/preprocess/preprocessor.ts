@@ -1,30 +1,27 @@
 // Files and macros in, tokens out. It follows the directives; the expander does the rest.
 import { LIMITS } from '../../limits.ts';
 import { type Place, joinPlaces, notModelled } from '../rejection.ts';
+import type { Inquirer } from '../snapshot.ts';
 import { judgeCondition } from './condition.ts';
 import { Expander, type Expanding, type Macro, countTokens, gapToken } from './expander.ts';
-import { FileIndex, isLibraryHeader, isStandardHeader, vendoredVersion } from './includes.ts';
-import {
-  type Source,
-  type Token,
-  declarableWords,
-  spell,
-  tokenize,
-  tokensOfFile,
-  wordsOf,
-} from './tokens.ts';
+import { type Expanded, Nesting, callsIn, fold } from './folding.ts';
+import { isLibraryHeader, isStandardHeader, vendoredVersion } from './includes.ts';
+import { cutIntoStretches, tokensWithin } from './stretches.ts';
+import { type Source, type Token, declarableWords, spell, tokenize, widthOf, wordsOf } from './tokens.ts';
 
 export interface Surroundings {
-  files: Readonly<Record<string, string>>;
+  files: Inquirer;
   /** The macros of the compiler, the system and the libraries. */
   predefined(name: string): Macro | undefined;
   /** Whether a header is one that the model stands in for. */
   standsInFor(path: string): boolean;
   /** Whether a macro is defined by some of the platform's compilers only. */
   isDisputed(name: string): boolean;
+  /** Reads every token, however often it has before. The result is the same. */
+  neverFolds?: boolean;
 }
 
-/** An #if that took a macro for undefined, and the tokens of the output that hang on it. */
+/** An #if that took a macro for undefined, and the orders of the tokens that hang on it. */
 export interface Choice {
   macro: string;
   at: Place;
@@ -41,6 +38,8 @@ interface OpenFile {
   tokens: readonly Token[];
   next: number;
   groups: Group[];
+  /** The tokens that are left of a stretch, last first. */
+  unfolded: Token[];
 }
 
 /** One #if, up to its #endif. */
@@ -60,8 +59,8 @@ export function readMacro([name, ...rest]: readonly Token[]): Macro {
 }
 
 export class Preprocessor {
-  /** Everything read so far. An index into it is a declaration's `order`. */
-  readonly output: Token[] = [];
+  /** How many tokens have been read, as the parser counts them. A declaration's `order` is such a count. */
+  order = 0;
   readonly unseen: { path: string; at: Place }[] = [];
   /** The includes that the model stood in for. */
   readonly modelled = new Set<string>();
@@ -76,9 +75,10 @@ export class Preprocessor {
   mayPack = false;
   private readonly macros = new Map<string, Macro | undefined>();
   private readonly once = new Set<string>();
-  private readonly tokensOf = new Map<string, Token[]>();
+  private readonly included = new Set<string>();
+  private readonly emitted: Token[] = [];
+  private nesting = new Nesting();
   private readonly open: OpenFile[] = [];
-  private readonly index: FileIndex;
   private readonly shared: Expanding = {
     find: (name) => this.find(name),
     active: new Set(),
@@ -87,9 +87,7 @@ export class Preprocessor {
     depth: 0,
   };
 
-  constructor(private readonly surroundings: Surroundings) {
-    this.index = new FileIndex(Object.keys(surroundings.files));
-  }
+  constructor(private readonly surroundings: Surroundings) {}
 
   find(name: string): Macro | undefined {
     return this.macros.has(name) ? this.macros.get(name) : this.surroundings.predefined(name);
@@ -112,13 +110,41 @@ export class Preprocessor {
     if (tokens[0]?.kind === 'word') this.macros.set(tokens[0].text, readMacro(tokens));
   }
 
-  /** Appends a text to the output. */
-  read(text: string, source: Source): void {
+  /** Reads on with one more text, and gives its tokens. Some of them may be folded. */
+  read(text: string, source: Source): Token[] {
     if (source.file !== undefined) this.reached.set(source.file, new Set());
-    this.open.push({ path: source.file, tokens: tokenize(text, source), next: 0, groups: [] });
-    const expander = new Expander(this.shared, () => this.take());
-    for (let token = expander.next(); token; token = expander.next())
-      if (this.output.push(token) > LIMITS.tokens) countTokens(this.shared, Infinity, token.at);
+    const { tokens } = cutIntoStretches(text, source);
+    this.open.push({ path: source.file, tokens, next: 0, groups: [], unfolded: [] });
+    this.nesting = new Nesting();
+    const first = this.emitted.length;
+    const expander = new Expander(this.shared, (isFree) => this.take(isFree));
+    for (let token = expander.next(); token; token = expander.next()) {
+      this.emitted.push(token);
+      this.nesting.pass(token);
+      if ((this.order += widthOf(token)) > LIMITS.tokens) countTokens(this.shared, Infinity, token.at);
+    }
+    return this.emitted.slice(first);
+  }
+
+  /** Everything read so far. */
+  get output(): Token[] {
+    return this.tokens(() => true);
+  }
+
+  /** Everything read so far, less the folded stretches that are of no interest. */
+  tokens(matters: (stretch: Expanded) => boolean): Token[] {
+    const tokens: Token[] = [];
+    for (const token of this.emitted)
+      if (!token.folded) tokens.push(token);
+      else if (matters(token.folded.expanded)) for (const each of token.folded.tokens) tokens.push(each);
+    return tokens;
+  }
+
+  /** The words that look like the use of a macro, and are none. */
+  calls(): Set<string> {
+    const calls = new Set(callsIn(this.emitted));
+    for (const { folded } of this.emitted) for (const name of folded?.expanded.calls ?? []) calls.add(name);
+    return calls;
   }
 
   /** A text that has no directives, with its macros expanded. */
@@ -126,11 +152,18 @@ export class Preprocessor {
     return Expander.all(this.shared, tokens);
   }
 
-  private take(): Token | undefined {
+  private take(isFree: boolean): Token | undefined {
     for (let file = this.open.at(-1); file; file = this.open.at(-1)) {
+      if (file.unfolded.length > 0) return file.unfolded.pop();
       const token = file.tokens[file.next];
       if (!token) this.open.pop();
-      else if (token.text !== '#' || !token.startsLine) return file.tokens[file.next++];
+      else if (token.stretch) {
+        file.next++;
+        const mayFold = isFree && this.nesting.isBetweenDeclarations && !this.surroundings.neverFolds;
+        const folded = mayFold && fold(token.stretch, token, this.shared);
+        if (folded) return folded;
+        file.unfolded = tokensWithin(token).reverse();
+      } else if (token.text !== '#' || !token.startsLine) return file.tokens[file.next++];
       else {
         const gap = this.directive(file, this.line(file));
         if (gap) return gap;
@@ -178,13 +211,14 @@ export class Preprocessor {
       }
       const start = file.next;
       this.skipBranch(file);
-      const left = doubt || group.choices.length > 0 ? file.tokens.slice(start, file.next) : [];
+      const left =
+        doubt || group.choices.length > 0 ? file.tokens.slice(start, file.next).flatMap(tokensWithin) : [];
       for (const word of doubt ? wordsOf(left) : []) doubt?.words.add(word);
       for (const word of declarableWords(left)) for (const { skipped } of group.choices) skipped.add(word);
       [name, ...rest] = this.line(file);
     }
     file.groups.pop();
-    for (const choice of group?.choices ?? []) choice.to = this.output.length;
+    for (const choice of group?.choices ?? []) choice.to = this.order;
     if (!doubt) return undefined;
     const { token, words } = doubt;
     return gapToken(
@@ -218,7 +252,7 @@ export class Preprocessor {
       if (this.find(token.text)) return number(token, true);
       if (this.surroundings.isDisputed(token.text)) return { ...token, kind: 'gap' };
       if (!isGuard(token) && !/^_[_A-Z]/.test(token.text)) {
-        const from = this.output.length;
+        const from = this.order;
         const choice = {
           macro: token.text,
           at: token.at,
@@ -268,9 +302,10 @@ export class Preprocessor {
     const isQuoted = text.startsWith('"');
     if (isLibraryHeader(path) || this.surroundings.standsInFor(path) || (!isQuoted && isStandardHeader(path)))
       return { path, file: null };
-    const file = this.index.find(path, isQuoted, from.path);
+    const { index, project } = this.surroundings.files;
+    const file = index.find(path, isQuoted, from.path);
     if (file !== undefined)
-      return { path, file: vendoredVersion(this.surroundings.files[file]) ? null : file };
+      return { path, file: project.factOf(file, vendoredVersion, vendoredVersion) ? null : file };
     return { path, file: isStandardHeader(path) || /(^|\/)json(_fwd)?\.hpp$/.test(path) ? null : undefined };
   }
 
@@ -285,11 +320,11 @@ export class Preprocessor {
     if (this.once.has(file)) return;
     if (this.open.length > LIMITS.includeDepth)
       throw notModelled(`Includes are nested more than ${LIMITS.includeDepth} deep.`, at);
-    const tokens = this.tokensOf.get(file) ?? tokensOfFile(file, this.surroundings.files[file]);
+    const { tokens, count } = cutIntoStretches(this.surroundings.files.textOf(file), { text: 'file', file });
     // A file that is met again is nearly always skipped by its guard, which is quick.
-    countTokens(this.shared, this.tokensOf.has(file) ? 1 + (tokens.length >> 5) : tokens.length, at);
-    this.tokensOf.set(file, tokens);
+    countTokens(this.shared, this.included.has(file) ? 1 + (count >> 5) : count, at);
+    this.included.add(file);
     if (!this.reached.has(file)) this.reached.set(file, new Set());
-    this.open.push({ path: file, tokens, next: 0, groups: [] });
+    this.open.push({ path: file, tokens, next: 0, groups: [], unfolded: [] });
   }
 }

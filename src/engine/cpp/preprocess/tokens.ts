@@ -1,7 +1,9 @@
 // Text to preprocessing tokens. Nothing is an error here: what is no token of C++ becomes a `stray` one.
 import type { Place, Rejection } from '../rejection.ts';
+import type { Folded } from './folding.ts';
+import type { Stretch } from './stretches.ts';
 
-export type TokenKind = 'word' | 'number' | 'string' | 'char' | 'sign' | 'stray' | 'gap' | 'end';
+export type TokenKind = 'word' | 'number' | 'string' | 'char' | 'sign' | 'stray' | 'gap' | 'stretch' | 'end';
 
 export interface Token {
   kind: TokenKind;
@@ -18,6 +20,9 @@ export interface Token {
   isPainted?: boolean;
   /** For a `gap`: text that may or may not be compiled. */
   gap?: { words: ReadonlySet<string>; rejection: Rejection };
+  /** For a `stretch`, which stands for many tokens: before its macros are expanded, or after. */
+  stretch?: Stretch;
+  folded?: Folded;
 }
 
 export interface Expansion {
@@ -64,27 +69,81 @@ function scan(text: string, start: number): [TokenKind, number] {
   return ['stray', start + 1];
 }
 
-export function tokenize(text: string, source: Source): Token[] {
-  const tokens: Token[] = [];
-  let startsLine = true;
-  let isSpaced = false;
-  for (let start = 0; start < text.length;) {
-    const isNewLine = text[start] === '\n';
-    const skipped = isNewLine ? start + 1 : endOf(SKIPPED, text, start);
-    if (skipped > 0) {
-      startsLine ||= isNewLine;
-      isSpaced = true;
-      start = skipped;
-      continue;
+const codesOf = (pattern: RegExp): boolean[] =>
+  Array.from({ length: 128 }, (_, code) => pattern.test(String.fromCharCode(code)));
+// The commonest tokens are told by their first letter, which takes a fraction of the time that the rules take.
+const STARTS_ONLY_WORD = codesOf(/(?![uULR])[A-Za-z_]/);
+const IS_WHOLE_SIGN = codesOf(/[;,()[\]{}~?]/);
+
+/** Goes from token to token. */
+export class Scanner {
+  kind: TokenKind = 'end';
+  start = 0;
+  /** Where the line of the token before has ended; -1 if this one stands on it too. */
+  lineEnd = -1;
+
+  constructor(
+    private readonly text: string,
+    public end: number = 0,
+  ) {}
+
+  /** False if there is none left. */
+  next(): boolean {
+    const { text } = this;
+    this.lineEnd = -1;
+    for (let start = this.end; start < text.length; start++) {
+      const code = text.charCodeAt(start);
+      if (code === 10 && this.lineEnd < 0) this.lineEnd = start + 1;
+      if (code === 10 || code === 32) continue;
+      if (STARTS_ONLY_WORD[code]) return this.found('word', start, endOf(WORD, text, start));
+      if (IS_WHOLE_SIGN[code]) return this.found('sign', start, start + 1);
+      const skipped = endOf(SKIPPED, text, start);
+      if (skipped < 0) {
+        const [kind, end] = scan(text, start);
+        return this.found(kind, start, end);
+      }
+      start = skipped - 1;
     }
-    const [kind, end] = scan(text, start);
-    const at: Place =
-      source.text === 'declarations' ? { text: source.text, start, end } : { ...source, start, end };
-    tokens.push({ kind, text: text.slice(start, end), at, spelled: at, isSpaced, startsLine });
-    startsLine = isSpaced = false;
-    start = end;
+    return false;
+  }
+
+  private found(kind: TokenKind, start: number, end: number): true {
+    this.kind = kind;
+    this.start = start;
+    this.end = end;
+    return true;
+  }
+}
+
+export function placeIn(source: Source, start: number, end: number): Place {
+  const { text, file } = source;
+  if (text === 'declarations') return { text, start, end };
+  return text === 'file' ? { text, file, start, end } : { ...source, start, end };
+}
+
+/** `offset` is where the text stands in its source, at the start of a line. */
+export function tokenize(text: string, source: Source, offset: number = 0): Token[] {
+  const tokens: Token[] = [];
+  const scanner = new Scanner(text);
+  for (let before = offset > 0 ? -1 : 0; scanner.next(); before = scanner.end) {
+    const { kind, start, end, lineEnd } = scanner;
+    const at = placeIn(source, offset + start, offset + end);
+    const startsLine = lineEnd >= 0 || tokens.length === 0;
+    tokens.push({
+      kind,
+      text: text.slice(start, end),
+      at,
+      spelled: at,
+      isSpaced: start > before,
+      startsLine,
+    });
   }
   return tokens;
+}
+
+/** How many tokens the parser makes of one. It splits `>>` in two. */
+export function widthOf({ text, folded }: Token): number {
+  return folded?.expanded.width ?? (text === '>>' || text === '>>=' ? 2 : 1);
 }
 
 /** Tokens as text again, with one space wherever there was any. */
@@ -94,24 +153,6 @@ export function spell(tokens: readonly Token[]): string {
 
 export function wordsOf(tokens: readonly Token[]): Set<string> {
   return new Set(tokens.flatMap(({ kind, text, gap }) => (kind === 'word' ? text : [...(gap?.words ?? [])])));
-}
-
-/** Some 100 MB of tokens. */
-const MOST_REMEMBERED = 600_000;
-const remembered = new Map<string, { text: string; tokens: Token[] }>();
-let rememberedCount = 0;
-
-/** A file that has not changed is not read again, whichever unit includes it. */
-export function tokensOfFile(file: string, text: string): Token[] {
-  const known = remembered.get(file);
-  if (known?.text === text) return known.tokens;
-  const tokens = tokenize(text, { text: 'file', file });
-  if ((rememberedCount += tokens.length) > MOST_REMEMBERED) {
-    remembered.clear();
-    rememberedCount = tokens.length;
-  }
-  remembered.set(file, { text, tokens });
-  return tokens;
 }
 
 /** The words that stand where the name of a declaration could. */

@@ -50,8 +50,17 @@ function classBody(parser: Parser, className: string, access: Access): ClassSynt
   const inner = parser.within(start + 1, parser.next - 1);
   const closingBrace = parser.tokens[parser.next - 1].at;
   const members = lazy(() => parseDeclarations(inner, { place: 'class', className }, access));
+  let [mayHoldTypes, mayConstruct] = [false, false];
+  for (let index = inner.next; index < inner.end; index++) {
+    const { text } = parser.tokens[index];
+    mayHoldTypes ||= text === 'struct' || text === 'class' || text === 'enum' || text === 'union';
+    mayConstruct ||= text === 'using' || (text === className && parser.tokens[index + 1].text !== '&');
+  }
   return {
     members,
+    mayHoldTypes,
+    // The library's classes get their members from rows.
+    mayConstruct: mayConstruct || closingBrace.text === 'library',
     closingBrace,
     lastOrder: parser.order,
     end: parser.is(';') ? parser.token.at : closingBrace,

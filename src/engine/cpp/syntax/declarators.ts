@@ -270,7 +270,12 @@ function templateParameter(parser: Parser): TemplateParameter {
   }
   if (isType && own.name) parser.typeNames.add(own.name);
   const fallback = parser.take('=') ? templateArgument(parser) : undefined;
-  return { ...own, name: own.name ?? `(unnamed ${order}.${start})`, fallback, at: parser.from(start) };
+  return {
+    ...own,
+    name: own.name ?? `(unnamed ${Number.isFinite(order) ? order : start})`,
+    fallback,
+    at: parser.from(start),
+  };
 }
 
 export function parseTemplateHead(parser: Parser): TemplateHead {

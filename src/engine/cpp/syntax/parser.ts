@@ -19,6 +19,21 @@ export interface Grammar {
   declaration(parser: Parser, context: DeclarationContext): Declaration[];
 }
 
+export interface TypeNames {
+  has(name: string): boolean;
+  add(name: string): void;
+}
+
+/** The folded tokens among a parser's. */
+export interface Folds {
+  /** The order of each token, and of the end. */
+  orders: readonly number[];
+  /** The declarations of the one that the parser is at. */
+  take(parser: Parser): Declaration[];
+  /** Tells that the token at an index was met otherwise than between two sound declarations. */
+  spoil(index: number): void;
+}
+
 export interface DeclarationContext {
   place: 'namespace' | 'class' | 'block';
   className?: string;
@@ -59,10 +74,11 @@ export class Parser {
     readonly grammar: Grammar,
     readonly tokens: readonly Token[],
     /** Names that some declaration has made types. They only decide whether `(a) - b` is a cast. */
-    readonly typeNames: Set<string>,
+    readonly typeNames: TypeNames,
     /** The order of the first token. */
     private readonly base: number,
     near: Place,
+    readonly folds?: Folds,
     public next: number = 0,
     readonly end: number = tokens.length,
   ) {
@@ -72,7 +88,16 @@ export class Parser {
 
   /** A parser for a stretch of the same tokens. */
   within(start: number, end: number): Parser {
-    return new Parser(this.grammar, this.tokens, this.typeNames, this.base, this.token.at, start, end);
+    return new Parser(
+      this.grammar,
+      this.tokens,
+      this.typeNames,
+      this.base,
+      this.token.at,
+      this.folds,
+      start,
+      end,
+    );
   }
 
   get token(): Token {
@@ -84,7 +109,7 @@ export class Parser {
   }
 
   get order(): number {
-    return this.base + this.next;
+    return this.folds?.orders[this.next] ?? this.base + this.next;
   }
 
   get isDone(): boolean {
@@ -127,6 +152,7 @@ export class Parser {
 
   expected(what: string): Rejection {
     if (this.trying > 0) return MISMATCH;
+    this.folds?.spoil(Math.min(this.next, this.end - 1));
     const { gap, text, at } = this.token;
     return (
       gap?.rejection ??
@@ -188,7 +214,8 @@ export class Parser {
     const closer = Object.hasOwn(CLOSERS, opener) ? CLOSERS[opener] : undefined;
     for (let depth = closer ? 1 : 0; depth > 0; this.next++) {
       if (this.isDone) throw this.expected(`'${closer}'`);
-      depth += Number(this.is(opener)) - Number(this.is(closer ?? ''));
+      const { text } = this.tokens[this.next];
+      depth += Number(text === opener) - Number(text === closer);
     }
   }
 
@@ -234,7 +261,7 @@ export function forParsing(tokens: readonly Token[]): Token[] {
         { ...token, text: '>', at: isOwn ? { ...at, end: at.start + 1 } : at },
         { ...token, text: text.slice(1), isSpaced: false, at: isOwn ? { ...at, start: at.start + 1 } : at },
       );
-    } else if (token.kind === 'word' && ALTERNATIVES.has(text))
+    } else if (token.kind === 'word' && text.length < 7 && ALTERNATIVES.has(text))
       result.push({ ...token, kind: 'sign', text: ALTERNATIVES.get(text) ?? text });
     else result.push(token);
   }

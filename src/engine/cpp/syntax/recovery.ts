@@ -9,6 +9,8 @@ const STARTS_DECLARATION =
   /^(struct|class|enum|union|namespace|template|using|typedef|inline|static|void|friend|public|private|protected)$/;
 
 function unread(parser: Parser, start: number, rejection: Rejection, macro?: string): Unread {
+  parser.folds?.spoil(start - 1);
+  parser.folds?.spoil(parser.next);
   return {
     form: 'unread',
     words: wordsOf(parser.tokens.slice(start, parser.next)),
@@ -47,6 +49,7 @@ function skipBroken(parser: Parser, start: number): void {
     if (parser.tokens[start].kind !== 'word' && parser.token.startsLine) return;
   } while (
     !parser.isDone &&
+    !parser.token.folded &&
     !(
       (parser.token.startsLine || parser.token.via) &&
       STARTS_DECLARATION.test(parser.text) &&
@@ -77,6 +80,10 @@ export function parseDeclarations(
     const label = context.place === 'class' ? accessLabel(parser) : undefined;
     access = label ?? access;
     if (label || parser.take(';')) continue;
+    if (token.folded && parser.folds) {
+      for (const each of parser.folds.take(parser)) declarations.push(each);
+      continue;
+    }
     if (token.gap) {
       parser.next++;
       declarations.push(unread(parser, start, token.gap.rejection));

@@ -225,7 +225,15 @@ export interface ClassSyntax extends Declared {
   isPacked?: boolean;
   bases: { type: TypeSyntax; access: Access; isVirtual: boolean; isExpansion: boolean }[];
   /** Undefined for a declaration that is no definition. */
-  body?: { members(): Declaration[]; closingBrace: Place; lastOrder: number; end: Place };
+  body?: {
+    members(): Declaration[];
+    /** Told from its words alone, so that most classes need not be parsed to rule these out. */
+    mayHoldTypes: boolean;
+    mayConstruct: boolean;
+    closingBrace: Place;
+    lastOrder: number;
+    end: Place;
+  };
   /** The number of the library class that says how its values are held. */
   native?: number;
 }
