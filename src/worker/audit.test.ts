@@ -2,26 +2,36 @@ import { afterEach, expect, test, vi } from 'vitest';
 import { withDefaults } from '../engine/copy/request.ts';
 import { auditOf } from './audit.ts';
 
-afterEach(() => void vi.useRealTimers());
+afterEach(() => void vi.restoreAllMocks());
 
-test('a slow audit lists what it has so far, but not after every file', () => {
-  vi.useFakeTimers();
-  const files = Object.fromEntries(
-    ['A', 'B', 'C', 'D'].map((name) => [
-      `${name}.h`,
-      `\nstruct ${name} { int n; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(${name}, n)`,
-    ]),
-  );
-  const listed: (number | undefined)[] = [];
-  const { types } = auditOf(withDefaults({ source: '', target: '', files }), (_done, _total, soFar) => {
-    listed.push(soFar?.types.length);
-    vi.advanceTimersByTime(1000);
+const files = Object.fromEntries(
+  ['A', 'B', 'C', 'D'].map((name) => [
+    `${name}.h`,
+    `\nstruct ${name} { int n; };\nNLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(${name}, n)`,
+  ]),
+);
+const settings = withDefaults({ source: '', target: '', files });
+
+test('an audit lists the types at once, and then what it has checked, but not after every file', async () => {
+  let now = 0;
+  vi.spyOn(Date, 'now').mockImplementation(() => (now += 100));
+  const listed: (string | undefined)[] = [];
+  const { types } = await auditOf(settings, (_done, _total, soFar) => {
+    listed.push(soFar?.types.map((type) => (type.isPending ? `${type.name}?` : type.name)).join(' '));
   });
-  expect(listed).toEqual([undefined, 1, undefined, 3]);
+  const lists = listed.filter((each) => each !== undefined);
+  expect(lists[0]).toBe('A? B? C? D?');
+  expect(lists[1]).toMatch(/^A B.* D\?$/);
+  expect(lists.length).toBeLessThan(4);
   expect(types.map(({ code }) => `${code?.file}:${code?.range.start.line}`)).toEqual([
     'A.h:2',
     'B.h:2',
     'C.h:2',
     'D.h:2',
   ]);
+});
+
+test('a later audit ends the one before it', async () => {
+  const [stale, fresh] = await Promise.all([auditOf(settings), auditOf(settings)]);
+  expect([stale.types.length, fresh.types.length]).toEqual([0, 4]);
 });

@@ -1,8 +1,19 @@
 // The audit of a project's conversions. Loaded on first use.
-import { type Note, type Survey, sample, survey } from '../engine/audit/index.ts';
+import {
+  type Note,
+  type Pause,
+  type Survey,
+  SurveyMemory,
+  type SurveyedType,
+  sample,
+  sightingsIn,
+  surveying,
+} from '../engine/audit/index.ts';
 import { compile } from '../engine/copy/compile.ts';
 import type { Settings } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
+import { SOURCE_FILE } from '../engine/cpp/project.ts';
+import { snapshotOf } from '../engine/cpp/snapshot.ts';
 import { ValueKind } from '../engine/json/kinds.ts';
 import { pointerOf } from '../engine/inspect/finding.ts';
 import { lineOfCode } from './code-spots.ts';
@@ -10,6 +21,11 @@ import type { Audit, AuditNote, AuditProgress } from './protocol.ts';
 
 /** A list that changed more often could not be clicked. */
 const LIST_INTERVAL_MS = 2000;
+/** How long the audit works before it looks up. */
+const SLICE_MS = 40;
+
+const memory = new SurveyMemory();
+let latest = 0;
 
 function withLines(settings: Settings, { types, obstacles }: Survey): Audit {
   const placed = (notes: Note[]): AuditNote[] =>
@@ -25,14 +41,44 @@ function withLines(settings: Settings, { types, obstacles }: Survey): Audit {
   };
 }
 
-export function auditOf(settings: Settings, onProgress?: AuditProgress): Audit {
-  let listedAt = Date.now() - LIST_INTERVAL_MS / 2;
-  const whole = survey(settings, (done, total, _, soFar) => {
-    const isDue = Date.now() - listedAt >= LIST_INTERVAL_MS;
-    if (isDue) listedAt = Date.now();
-    onProgress?.(done, total, isDue ? withLines(settings, soFar()) : undefined);
-  });
-  return withLines(settings, whole);
+/** What has been audited, and then the types that the other files seem to hold. */
+function withSightings(settings: Settings, { files, done, included, soFar }: Pause): Audit {
+  const project = snapshotOf(settings.files);
+  const { types, obstacles } = soFar();
+  const names = new Set(types.map(({ name }) => name));
+  // Source files are large, and seldom hold a type that no header converts.
+  const left = files.slice(done).filter((file) => !SOURCE_FILE.test(file));
+  const sighted = left.flatMap((file) =>
+    sightingsIn(project, file)
+      .filter(({ name }) => names.size < names.add(name).size)
+      .map((type): SurveyedType => ({
+        ...type,
+        include: included.has(file) ? undefined : file,
+        isPending: true,
+        obstacles: [],
+        warnings: [],
+      })),
+  );
+  return withLines(settings, { types: [...types, ...sighted], obstacles });
+}
+
+/** It waits for `onProgress`, by which the page can hold it. A later call ends it, and goes on from what it has found. */
+export async function auditOf(settings: Settings, onProgress?: AuditProgress): Promise<Audit> {
+  const id = ++latest;
+  // The first list comes at once. After an edit, the page still shows the last one.
+  let [listedAt, lookedUpAt] = [id === 1 ? -Infinity : Date.now(), -Infinity];
+  for (const steps = surveying(settings, memory); ;) {
+    const step = steps.next();
+    if (step.done) return withLines(settings, step.value);
+    if (Date.now() - lookedUpAt < SLICE_MS) continue;
+    const { files, done, types } = step.value;
+    const soFar = Date.now() - listedAt >= LIST_INTERVAL_MS ? withSightings(settings, step.value) : undefined;
+    if (soFar) listedAt = Date.now();
+    const [count, total] = files.length > 1 || !types ? [done, files.length] : types;
+    await Promise.resolve(onProgress?.(count, total, soFar));
+    if (id !== latest) return { types: [], obstacles: [] };
+    lookedUpAt = Date.now();
+  }
 }
 
 /** A type whose members all have defaults reads any object, and takes nothing from it. */

@@ -7,9 +7,17 @@ import type { CodeSpot, TextRange } from './protocol.ts';
 let last = { text: '', lineStarts: [0] };
 
 function positionAt(text: string, offset: number): TextRange['start'] {
-  if (last.text !== text)
-    last = { text, lineStarts: [0, ...Array.from(text.matchAll(/\n/g), ({ index }) => index + 1)] };
-  const line = last.lineStarts.findLastIndex((start) => start <= offset);
+  if (last.text !== text) {
+    last = { text, lineStarts: [0] };
+    for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', end + 1))
+      last.lineStarts.push(end + 1);
+  }
+  let line = 0;
+  for (let after = last.lineStarts.length; after - line > 1;) {
+    const middle = (line + after) >> 1;
+    if (last.lineStarts[middle] <= offset) line = middle;
+    else after = middle;
+  }
   return { line: line + 1, column: offset - last.lineStarts[line] + 1 };
 }
 

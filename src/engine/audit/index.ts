@@ -1,5 +1,15 @@
 // What can be told of conversions without any data.
 export type { Note, ObstacleKind, WarningKind } from './note.ts';
 export { type Project, sample } from './sample.ts';
-export { type Progress, type Survey, type SurveyedType, declarationsWith, survey } from './survey.ts';
+export { sightingsIn } from './sightings.ts';
+export {
+  type Pause,
+  type Progress,
+  type Survey,
+  SurveyMemory,
+  type SurveyedType,
+  declarationsWith,
+  survey,
+  surveying,
+} from './survey.ts';
 export { declarationsFor } from './selection.ts';
