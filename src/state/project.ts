@@ -41,12 +41,15 @@ async function entriesOf(folder: FileSystemDirectoryEntry): Promise<FileSystemEn
 
 export async function droppedFiles(roots: FileSystemEntry[]): Promise<ProjectFile[]> {
   const found: ProjectFile[] = [];
+  let count = 0;
+  // All at once, since each answer of the browser's takes a while.
   const visit = async (entry: FileSystemEntry): Promise<void> => {
-    if (found.length > LIMITS.projectFiles) throw new Refusal(TOO_MANY);
+    if (useStore.getState().work.is === 'cancelled' && count > 0) return;
     if (entry.isDirectory) {
-      for (const inner of await entriesOf(entry as FileSystemDirectoryEntry))
-        if (inner.isFile || !isSkippedFolder(inner.name)) await visit(inner);
+      const inner = await entriesOf(entry as FileSystemDirectoryEntry);
+      await Promise.all(inner.filter(({ isFile, name }) => isFile || !isSkippedFolder(name)).map(visit));
     } else if (CPP_FILE.test(entry.name)) {
+      if (++count > LIMITS.projectFiles) throw new Refusal(TOO_MANY);
       // A link that leads nowhere is no file, and shows later as an include that was not found.
       const file = await new Promise<File | undefined>((resolve) =>
         (entry as FileSystemFileEntry).file(resolve, () => resolve(undefined)),
@@ -54,7 +57,7 @@ export async function droppedFiles(roots: FileSystemEntry[]): Promise<ProjectFil
       if (file) found.push({ path: entry.fullPath.replace(/^\//, ''), file });
     }
   };
-  for (const root of roots) await visit(root);
+  await Promise.all(roots.map(visit));
   return found;
 }
 

@@ -1,5 +1,5 @@
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
-import { EngineClient } from './client.ts';
+import { EngineClient, QUICK_MS } from './client.ts';
 
 const terminate = vi.fn<() => void>();
 
@@ -9,6 +9,7 @@ beforeEach(() => {
     'Worker',
     class extends EventTarget {
       terminate = terminate;
+      postMessage = () => undefined;
     },
   );
 });
@@ -42,4 +43,37 @@ test('the wait of an earlier keystroke never ends the work of a later one', asyn
   const fresh = client.cancelStaleWork().then(() => work(500));
   await vi.advanceTimersByTimeAsync(1000);
   expect([await fresh, terminate.mock.calls.length]).toEqual(['done', 0]);
+});
+
+test('a worker that has read much C++ is given that long to finish', async () => {
+  const { client, work } = await loadedClient();
+  const stale = work(900);
+  void client.cancelStaleWork(1000);
+  await vi.advanceTimersByTimeAsync(2000);
+  expect([await stale, terminate.mock.calls.length]).toEqual(['done', 0]);
+});
+
+test('a slow call is told of by its name until it is stopped, and a quick one never', async () => {
+  const told: (string | undefined)[] = [];
+  const client = new EngineClient(
+    () => expect.unreachable(),
+    (task) => told.push(task?.name),
+  );
+  const answer = client.ask((session) => session.format('[]'));
+  await vi.advanceTimersByTimeAsync(QUICK_MS - 1);
+  expect(told).toEqual([]);
+  await vi.advanceTimersByTimeAsync(100);
+  client.stop();
+  expect([await answer, told]).toEqual([undefined, ['format', undefined]]);
+});
+
+test('a new worker is brought to where the last one was before it is asked anything', async () => {
+  const { client } = await loadedClient();
+  const steps: string[] = [];
+  const recover = () => new Promise((resolve) => setTimeout(resolve, 50)).then(() => steps.push('recovered'));
+  client.recovery = { files: {}, question: recover };
+  client.stop();
+  void client.ask(() => Promise.resolve(steps.push('asked')));
+  await vi.advanceTimersByTimeAsync(100);
+  expect(steps).toEqual(['recovered', 'asked']);
 });

@@ -10,17 +10,35 @@ export function hasFiles(files: Files | FileChanges): boolean {
 
 export function changesBetween(before: Files, after: Files): FileChanges {
   if (before === after) return {};
-  return Object.fromEntries([
-    ...Object.entries(after).filter(([path, text]) => before[path] !== text),
-    ...Object.keys(before).flatMap((path) => (Object.hasOwn(after, path) ? [] : [[path, null]])),
-  ]);
+  const changes: [string, string | null][] = [];
+  for (const path of Object.keys(after)) if (before[path] !== after[path]) changes.push([path, after[path]]);
+  for (const path of Object.keys(before)) if (!Object.hasOwn(after, path)) changes.push([path, null]);
+  return Object.fromEntries(changes);
+}
+
+/** Copying this much into a message takes some 20 ms. */
+const BATCH_CHARACTERS = 5_000_000;
+
+export function inBatches(changes: FileChanges): FileChanges[] {
+  const batches: [string, string | null][][] = [];
+  let size = Infinity;
+  for (const change of Object.entries(changes)) {
+    if (size > BATCH_CHARACTERS) {
+      batches.push([]);
+      size = 0;
+    }
+    batches[batches.length - 1].push(change);
+    size += change[1]?.length ?? 0;
+  }
+  return batches.map((batch) => Object.fromEntries(batch));
 }
 
 export function withChanges(files: Files, changes: FileChanges): Files {
   if (!hasFiles(changes)) return files;
-  return Object.fromEntries(
-    Object.entries({ ...files, ...changes }).filter((entry): entry is [string, string] => entry[1] !== null),
-  );
+  const changed = { ...files, ...changes };
+  for (const [path, text] of Object.entries(changes)) if (text === null) delete changed[path];
+  // The engine knows frozen files by their identity, and need not compare them.
+  return Object.freeze(changed as Files);
 }
 
 export function onlyFiles(files: Files, paths: readonly string[]): Files {
