@@ -1,75 +1,31 @@
 // The page itself: its first load, a keystroke, and large input.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Browser, Page } from '@playwright/test';
+import type { Browser } from '@playwright/test';
 import { formatSize } from '../../src/engine/limits.ts';
 import { WORK } from '../cpp/compiler.ts';
-import { Playground } from '../support/playground.ts';
 import { serveSite } from '../support/site.ts';
-import { ROUNDS, median, ms, printTable } from './measure.ts';
+import { median, ms, printTable } from './measure.ts';
+import { benchProjects } from './projects.ts';
+import { freshPlayground, keystrokes, longestTask } from './timing.ts';
 import { GENERATED } from './workloads.ts';
-
-/** The longest task of the main thread while `work` runs. Browsers report only those over 50 ms. */
-async function longestTask(page: Page, work: () => Promise<unknown>): Promise<string> {
-  const tasks = await page.evaluateHandle(() => {
-    const durations: number[] = [];
-    new PerformanceObserver((list) =>
-      durations.push(...list.getEntries().map(({ duration }) => duration)),
-    ).observe({ type: 'longtask' });
-    return durations;
-  });
-  await work();
-  await page.waitForTimeout(1500);
-  const durations = await tasks.jsonValue();
-  return durations.length > 0 ? ms(Math.max(...durations)) : 'under 50 ms';
-}
-
-/** From the key going down to the frame after the verdict has settled. */
-async function keystrokes(playground: Playground): Promise<number[]> {
-  const { page } = playground;
-  await page.locator('.view-lines').getByText('2.5').dblclick();
-  await page.keyboard.press('ArrowRight');
-  const times: number[] = [];
-  for (let round = 0; round < ROUNDS; round++) {
-    const timing = await page.evaluateHandle(() => ({
-      done: new Promise<number>((resolve) => {
-        addEventListener(
-          'keydown',
-          ({ timeStamp }) => {
-            const status = document.querySelector('.verdict [role=status]')!;
-            new MutationObserver((_, observer) => {
-              if (status.ariaBusy === 'true') return;
-              observer.disconnect();
-              requestAnimationFrame(() => resolve(performance.now() - timeStamp));
-            }).observe(status, { attributeFilter: ['aria-busy'] });
-          },
-          { once: true, capture: true },
-        );
-      }),
-    }));
-    await page.keyboard.press(round % 2 === 0 ? '1' : 'Backspace');
-    times.push(await timing.evaluate(({ done }) => done));
-    await page.waitForTimeout(250);
-  }
-  return times;
-}
 
 export async function benchPage(browser: Browser): Promise<void> {
   const site = await serveSite();
-  const context = await browser.newContext({
-    viewport: { width: 1440, height: 900 },
-    serviceWorkers: 'block',
-    permissions: ['clipboard-read', 'clipboard-write'],
-  });
-  const playground = new Playground(await context.newPage(), site.url);
+  const playground = await freshPlayground(browser, site.url);
   const { page } = playground;
   const firstBytes = await playground.openWithOnlyFirstScripts();
-  await context.unrouteAll();
+  await page.context().unrouteAll();
   await playground.open();
   await page.waitForTimeout(2000);
+  await playground.editor
+    .getByText(/\d\.\d/)
+    .first()
+    .dblclick();
+  await page.keyboard.press('ArrowRight');
   const rows = [
     ['JavaScript that the first verdict needs, gzipped', formatSize(firstBytes)],
-    ['A keystroke to its verdict on the first example, median', ms(median(await keystrokes(playground)))],
+    ['A keystroke to its verdict on the first example, median', ms(median(await keystrokes(page)))],
   ];
   const [floats] = GENERATED;
   await page.evaluate((text) => navigator.clipboard.writeText(text), floats.json(0.75));
@@ -82,7 +38,7 @@ export async function benchPage(browser: Browser): Promise<void> {
   writeFileSync(path, floats.json(36.5));
   const start = performance.now();
   const longest = await longestTask(page, async () => {
-    await page.locator('input[type=file]').setInputFiles(path);
+    await page.locator('header input[type=file]:not([webkitdirectory])').setInputFiles(path);
     await page.getByRole('heading', { name: 'large.json' }).waitFor();
     await playground.settled();
     rows.push([
@@ -96,5 +52,7 @@ export async function benchPage(browser: Browser): Promise<void> {
   });
   rows.push(['Opening it and its Tree, Diff and Changes: longest task', longest]);
   printTable('The page', ['measure', 'result'], rows);
+  await page.context().close();
+  await benchProjects(browser, site.url);
   site.close();
 }
