@@ -2,6 +2,8 @@
 import { CPP_FILE, isSkippedFolder } from '../engine/cpp/project.ts';
 import { LIMITS, formatCount, formatSize, plural } from '../engine/limits.ts';
 import { type Files, hasFiles } from '../worker/file-changes.ts';
+import type { OpenedProject } from '../worker/files.ts';
+import { tellOfProject } from './code-pages.ts';
 import type { Doc } from './document.ts';
 import { EXAMPLES } from './examples/index.ts';
 import { hasOnlyIncludes } from './includes.ts';
@@ -61,11 +63,38 @@ export async function droppedFiles(roots: FileSystemEntry[]): Promise<ProjectFil
   return found;
 }
 
+/** Each is one step of progress, and one message that is too small to stall the page. */
+const BATCH_FILES = 100;
+
+async function readInBatches(found: ProjectFile[]): Promise<OpenedProject | undefined> {
+  const batches = Array.from({ length: Math.ceil(found.length / BATCH_FILES) }, (_, index) =>
+    found.slice(index * BATCH_FILES, (index + 1) * BATCH_FILES),
+  );
+  let done = 0;
+  const parts = await Promise.all(
+    batches.map(async (batch) => {
+      const part = await engine.ask((session) => session.readProject(batch));
+      const progress = { done: (done += batch.length), total: found.length };
+      if (part) useStore.setState({ work: { is: 'running', stage: 'folder', progress } });
+      return part;
+    }),
+  );
+  if (!parts.every((part) => part !== undefined)) return undefined;
+  // Files that are no Unicode get one code page and one note, so their batches are read again as one.
+  const noted = parts.filter(({ note }) => note !== undefined);
+  const again = batches.filter((_, index) => noted.includes(parts[index])).flat();
+  const whole =
+    noted.length > 1 ? await engine.ask((session) => session.readProject(again)) : (noted[0] ?? parts[0]);
+  return (
+    whole && {
+      ...whole,
+      files: Object.fromEntries([...parts, whole].flatMap(({ files }) => Object.entries(files))),
+    }
+  );
+}
+
 /** Undefined if the user cancels. */
-async function read(
-  found: ProjectFile[],
-  beside: Files,
-): Promise<{ files: Files; note?: string } | undefined> {
+async function read(found: ProjectFile[], beside: Files): Promise<OpenedProject | undefined> {
   const kept = Object.values(beside);
   if (found.length === 0) throw new Refusal('There is no C++ file in that folder.');
   if (found.length + kept.length > LIMITS.projectFiles) throw new Refusal(TOO_MANY);
@@ -77,7 +106,7 @@ async function read(
   if (useStore.getState().work.is === 'cancelled') return undefined;
   await engine.cancelStaleWork();
   const sorted = found.toSorted((a, b) => (a.path < b.path ? -1 : 1));
-  return engine.ask((session) => session.readProject(sorted));
+  return readInBatches(sorted);
 }
 
 /** The document without the declarations of an example or of another project, and the types that came from them. */
@@ -98,7 +127,7 @@ export async function openProject(
   try {
     const opened = await read(await finding, as === 'new' ? {} : currentDoc().files);
     if (!opened) return;
-    const { files, note } = opened;
+    const { files } = opened;
     const doc = currentDoc();
     if (as === 'new') startDraft({ doc: { ...withoutBorrowedCode(doc), files }, pane: 'audit' });
     else
@@ -106,7 +135,7 @@ export async function openProject(
         files: { ...doc.files, ...files },
       });
     useStore.setState({ editor: 'files', file: undefined });
-    if (note) notify({ topic: 'file', text: note });
+    tellOfProject(opened, await finding);
   } catch (error) {
     void run();
     const text = error instanceof Refusal ? error.message : 'That folder cannot be read.';
