@@ -2,6 +2,7 @@ import { LoaderCircle } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { cancel, run } from '../../state/runner.ts';
 import { type Work, useStore } from '../../state/store.ts';
+import { QUICK_MS } from '../../worker/client.ts';
 import { ToneIcon } from '../parts/controls.tsx';
 import { BuildLine } from './BuildLine.tsx';
 import { FailureDetails } from './FailureDetails.tsx';
@@ -17,8 +18,6 @@ const PROGRESS = {
   copy: 'Copying',
   back: 'Copying back',
 };
-/** Work that ends sooner than this shows no progress, which would only flicker. */
-const QUICK_MS = 350;
 
 function useIsSlow(isRunning: boolean): boolean {
   const [isSlow, setSlow] = useState(false);
@@ -34,6 +33,8 @@ function useIsSlow(isRunning: boolean): boolean {
 }
 
 function interruption(work: Work): string {
+  if (work.is === 'running' && work.progress)
+    return `${PROGRESS.folder}: ${Math.floor((100 * work.progress.done) / work.progress.total)}%`;
   if (work.is === 'running') return `${work.stage ? PROGRESS[work.stage] : 'Working'}…`;
   return work.is === 'crashed'
     ? `The engine stopped. Your input is kept. ${work.detail}`
