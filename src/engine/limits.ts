@@ -26,15 +26,17 @@ export const THRESHOLDS = {
   eagerBytes: 1_000_000,
   /** A longer link is cut by some chat and mail programs, and by Compiler Explorer. */
   linkCharacters: 8_000,
-  /** Findings that the editor underlines. */
-  markers: 1_000,
+  /** Findings that the editor underlines at a time, which is as many as Monaco draws. */
+  markers: 500,
+  /** Indents can make a text a thousand times as long. Past this, the result is shown compact. */
+  indentedBytes: 400_000_000,
   /** Patches and programs are shown up to here, and downloaded whole. */
   shownBytes: 60_000,
   /** Larger text gets no repair. */
   repairBytes: 20_000_000,
 } as const;
 
-export function formatCount(count: number): string {
+export function formatCount(count: number | bigint): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
 

@@ -23,6 +23,14 @@ export const KINDS = {
 
 export type Kind = keyof typeof KINDS;
 
+/** "wraps" to "wrap", "is dropped" to "are dropped". */
+export function pluralVerb(verb: string): string {
+  return verb
+    .replace(/^\w+/, (word) => ({ is: 'are', has: 'have' })[word] ?? word.slice(0, -1))
+    .replace(/\bits (\w+)/, 'their $1s')
+    .replace('as a duplicate', 'as duplicates');
+}
+
 export function isOrderOnly(kind: Kind | 'throws'): boolean {
   return kind === 'reordered' || kind === 'unordered';
 }

@@ -1,7 +1,7 @@
 // Where the same request ends differently: on another platform, or with another version of the library.
 import { compile } from '../copy/compile.ts';
 import { withoutOrder } from '../copy/convert/open-order.ts';
-import { KINDS, type Kind, harmsData } from '../copy/kinds.ts';
+import { KINDS, type Kind, harmsData, pluralVerb } from '../copy/kinds.ts';
 import type { Outcome, Settings } from '../copy/request.ts';
 import { Run } from '../copy/run.ts';
 import { PLATFORMS, PLATFORM_NAMES } from '../cpp/platform.ts';
@@ -59,20 +59,12 @@ function lossesOf({ ledger }: Run): Map<Kind, number> {
   return losses;
 }
 
-/** "wraps" to "wrap", "is dropped" to "are dropped". */
-function pluralOf(verb: string): string {
-  return verb
-    .replace(/^\w+/, (word) => ({ is: 'are', has: 'have' })[word] ?? word.slice(0, -1))
-    .replace(/\bits (\w+)/, 'their $1s')
-    .replace('as a duplicate', 'as duplicates');
-}
-
 function changeInLosses(here: Run, there: Run): string | undefined {
   const [ours, theirs] = [lossesOf(here), lossesOf(there)];
   const clauses = (Object.keys(KINDS) as Kind[]).flatMap((kind) => {
     const excess = (theirs.get(kind) ?? 0) - (ours.get(kind) ?? 0);
     const { verb } = KINDS[kind];
-    const rest = Math.abs(excess) === 1 ? `value ${verb}` : `values ${pluralOf(verb)}`;
+    const rest = Math.abs(excess) === 1 ? `value ${verb}` : `values ${pluralVerb(verb)}`;
     return excess === 0 ? [] : `${formatCount(Math.abs(excess))} ${excess > 0 ? 'more' : 'fewer'} ${rest}`;
   });
   return clauses.length > 0 ? clauses.join(' and ') : undefined;
