@@ -62,6 +62,7 @@ test('large text bypasses the editor, and the last of millions of rows can be re
   await playground.openFile('large.json', `[${'300,'.repeat(2_999_999)}777]`);
   await expect(page.getByText('bypasses the editor')).toBeVisible();
   await expect(playground.verdict).toHaveText('The copy changes 3,000,000 of 3,000,000 values.');
+  await playground.button('3,000,000 places').click();
   for (const [pane, last] of [
     ['Changes', /\/2999999.*300,777\]/],
     ['Tree', /2999999777/],

@@ -10,6 +10,7 @@ test('the page opens, follows an edit, shows every pane and shares a link', asyn
   await page.keyboard.type('vector<vector<set<int>>>');
   await expect(playground.verdict).toContainText('The copy changes 2 of');
   for (const [pane, text] of [
+    ['Result', '16777217'],
     ['Tree', 'number_float'],
     ['Diff', '2.5'],
     ['Patch', '"op"'],

@@ -1,2 +1,2 @@
-export const PANES = ['changes', 'tree', 'diff', 'patch', 'types', 'cpp', 'audit'] as const;
+export const PANES = ['changes', 'result', 'tree', 'diff', 'patch', 'types', 'cpp', 'audit'] as const;
 export type Pane = (typeof PANES)[number];

@@ -28,7 +28,10 @@ export async function runJob(
 ): Promise<HeldRun> {
   const settings = { ...job.settings, files };
   const json = await contentOf(input);
-  const run = new Run(settings, json, compile(settings), onStage);
+  return hold(id, new Run(settings, json, compile(settings), onStage));
+}
+
+export function hold(id: number, run: Run): HeldRun {
   return { run, result: resultOf(id, run), positions: new InputPositions(run), lists: new Map() };
 }
 

@@ -1,5 +1,4 @@
 // What the panes ask of a run. Loaded on first use, so that the first verdict does not wait for it.
-import { FindingLog } from '../engine/copy/findings.ts';
 import type { View } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
 import { jsonOf } from '../engine/copy/way-back.ts';
@@ -13,36 +12,27 @@ import { treeRows } from '../engine/inspect/tree-rows.ts';
 import { ByteBuffer, encodeUtf8 } from '../engine/json/buffers.ts';
 import { dumpInto } from '../engine/json/dump.ts';
 import { Halt } from '../engine/json/errors.ts';
+import { placesOf } from './changes.ts';
 import type { HeldRun } from './held-run.ts';
-import type { FindingRow, ListName, Spot } from './protocol.ts';
+import type { ListName, ResultList, Spot } from './protocol.ts';
+import { resultRowsOf } from './result.ts';
 import { spotOf } from './summary.ts';
 
 export { levelsOf } from '../engine/inspect/levels.ts';
+export { changesOf } from './changes.ts';
+export { markersOf } from './markers.ts';
 export { outlookOf } from './outlook.ts';
+export { resultFactsOf, resultRowsOf } from './result.ts';
 
-function findingRows({ run, positions }: HeldRun, log: FindingLog, id: number): Rows<FindingRow> {
-  const cause = log.causes.at(id);
-  const indices = new Int32Array(cause?.count ?? 0);
-  for (let index = 0, found = 0; found < indices.length; index++)
-    if (log.cause(index) === cause) indices[found++] = index;
-  return {
-    count: indices.length,
-    toggle: () => undefined,
-    row(row) {
-      const { pointer, before, after, span } = describeFinding(run, log, indices[row]);
-      return { pointer, before, after, spot: spotOf(positions, span) };
-    },
-  };
-}
-
-function makeList(held: HeldRun, name: ListName): Rows<unknown> | undefined {
+function makeList(held: HeldRun, name: Exclude<ListName, ResultList>): Rows<unknown> | undefined {
   const { run } = held;
   if (name.of === 'tree') return treeRows(run, name.view, name.showsTypes);
-  if (name.of === 'diff') return diffRows(run, name.views, name.onlyChanges);
-  return name.of === 'sax' ? saxRows(run) : findingRows(held, run.ledger[name.of], name.cause);
+  if (name.of === 'diff') return diffRows(run, name.views, name);
+  return name.of === 'sax' ? saxRows(run) : placesOf(held, name.of, name.group);
 }
 
 export function listOf(held: HeldRun, name: ListName): Rows<unknown> | undefined {
+  if (name.of === 'result') return resultRowsOf(held, name);
   const key = JSON.stringify(name);
   if (!held.lists.has(key)) held.lists.set(key, makeList(held, name));
   return held.lists.get(key);
@@ -76,12 +66,12 @@ export function patchOf(
   );
 }
 
-export function dumpOf(run: Run, view: View): Uint8Array | undefined {
+export function dumpOf(run: Run, view: View, indent?: number): Uint8Array | undefined {
   const root = jsonOf(run, view);
   return root === undefined
     ? undefined
     : orWhat(
-        () => dumpInto(new ByteBuffer(), run.tree, root).view(),
+        () => dumpInto(new ByteBuffer(), run.tree, root, { indent }).view(),
         (what) => what,
       );
 }

@@ -10,6 +10,7 @@ import type { Choice } from '../engine/model/picking.ts';
 import type { Place } from '../engine/cpp/rejection.ts';
 import type { Counts, Leg } from '../engine/inspect/counts.ts';
 import type { Finding } from '../engine/inspect/finding.ts';
+import type { MemberSummary } from '../engine/inspect/members/wording.ts';
 import type { Excerpt, Position } from '../engine/inspect/positions.ts';
 import type { Library } from '../engine/json/library.ts';
 import type { Difference, ProjectOffer } from '../engine/project/index.ts';
@@ -55,7 +56,6 @@ export interface Marker {
 export interface Group {
   /** The same from one run to the next. */
   key: string;
-  list: ListName;
   kind: Kind | 'throws';
   stage: Stage;
   reason: string;
@@ -63,6 +63,20 @@ export interface Group {
   count: number;
   code?: CodeSpot;
 }
+
+/** The findings of one cause at one member. */
+export interface MemberRow extends Group, MemberSummary {
+  /** Its single places. */
+  list: ListName;
+}
+
+export interface Section {
+  /** How many rows there are, of which `rows` are the first. */
+  count: number;
+  rows: MemberRow[];
+}
+
+export type Changes = Record<'problems' | 'losses' | 'notes', Section> & { id: number };
 
 export interface FailureSummary extends Pick<Failure, 'outcome' | 'stage' | 'message' | 'reason' | 'step'> {
   pointer?: string;
@@ -90,20 +104,38 @@ export interface Result {
 export interface Summary {
   verdict: Verdict;
   failure?: FailureSummary;
-  markers: Marker[];
   result: Result;
   /** The text is half-typed, and `result` is the last good one. */
   isStale: boolean;
   inputSize: number;
 }
 
+/** The target's text, cut into rows of so many columns. An indent of 0 is the compact form. */
+export interface ResultList {
+  of: 'result';
+  indent: number;
+  columns: number;
+}
+
+export interface ResultFacts {
+  /** Of the text, in bytes. */
+  size: number;
+  /** Less than was asked for, if the text would be too long. */
+  indent: number;
+  /** Why json(target) does not compile. */
+  unwritable?: string;
+  /** What dump() throws. There is no text then. */
+  what?: string;
+}
+
 export type ListName =
-  | { of: 'findings' | 'problems'; cause: number }
+  | { of: 'findings' | 'problems'; group: number }
+  | ResultList
   | { of: 'tree'; view: View; showsTypes: boolean }
   | { of: 'sax' }
-  | { of: 'diff'; views: [View, View]; onlyChanges: boolean };
+  | { of: 'diff'; views: [View, View]; onlyChanges: boolean; isStacked: boolean };
 
-export interface FindingRow extends Pick<Finding, 'pointer' | 'before' | 'after'> {
+export interface FindingRow extends Pick<Finding, 'pointer' | 'before' | 'after' | 'what'> {
   spot: Spot;
 }
 
@@ -165,7 +197,7 @@ export const COMPILE_GROUP = 'compile';
 export const ALIVE = 'alive';
 
 export type Output =
-  | { of: 'view'; view: View }
+  | { of: 'view'; view: View; indent?: number }
   | { of: 'patch'; views: [View, View] }
   | { of: 'findings' | 'program' | 'loops' }
   | { of: 'wire'; step: number };

@@ -19,18 +19,23 @@ import type {
   Audit,
   AuditProgress,
   BuildNews,
+  Changes,
   Job,
   JobSettings,
   ListName,
+  Marker,
   Outlook,
   Output,
   Page,
+  ResultFacts,
+  ResultList,
   Spot,
   StepChoice,
   Summary,
+  TextRange,
 } from './protocol.ts';
 import type { SmallCase } from './shrink.ts';
-import { markersOf, summariseFailure } from './summary.ts';
+import { summariseFailure } from './summary.ts';
 
 const advice = (): Promise<typeof import('./advice.ts')> => import('./advice.ts');
 const audit = (): Promise<typeof import('./audit.ts')> => import('./audit.ts');
@@ -59,12 +64,9 @@ export class Session {
     const shown = isStale ? (kept ?? (await runJob(lastGood, files))) : latest;
     [this.latest, this.shown] = [latest, shown];
     const { run, positions } = latest;
-    const failure = summariseFailure(run, positions);
-    const markers = typeof job.input === 'string' ? markersOf(run, positions, failure) : [];
     return {
       verdict: verdictOf(run),
-      failure,
-      markers,
+      failure: summariseFailure(run, positions),
       result: shown.result,
       isStale,
       inputSize: run.inputSize,
@@ -118,6 +120,29 @@ export class Session {
       list.row(start + index),
     );
     return { count: list.count, start, rows };
+  }
+
+  /** The first `most` rows of each part of the Changes pane. */
+  async changes(most: number): Promise<Changes | undefined> {
+    const { changesOf } = await panes();
+    return this.shown && changesOf(this.shown, most);
+  }
+
+  /** What the editor of the data underlines, given what it shows. */
+  async markers(inView: TextRange[]): Promise<Marker[] | undefined> {
+    const { markersOf } = await panes();
+    return this.latest && markersOf(this.latest, inView);
+  }
+
+  async resultFacts(indent: number): Promise<ResultFacts | undefined> {
+    const { resultFactsOf } = await panes();
+    return this.shown && resultFactsOf(this.shown, indent);
+  }
+
+  /** The nearest row of the result after `row`, or before it, that has a mark. */
+  async markedRow(name: ResultList, row: number, direction: 1 | -1): Promise<number | undefined> {
+    const { resultRowsOf } = await panes();
+    return this.shown && resultRowsOf(this.shown, name)?.markedRow(row, direction);
   }
 
   async toggle(name: ListName, row: number): Promise<void> {
@@ -208,7 +233,7 @@ export class Session {
     if (!latest || !shown) return undefined;
     switch (output.of) {
       case 'view':
-        return dumpOf(shown.run, output.view);
+        return dumpOf(shown.run, output.view, output.indent);
       case 'patch':
         return patchOf(shown.run, output.views)?.bytes;
       case 'findings':

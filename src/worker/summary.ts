@@ -1,27 +1,15 @@
 // A run, cut down to what the page shows first.
-import type { Cause } from '../engine/copy/findings.ts';
-import { KINDS, harmsData } from '../engine/copy/kinds.ts';
+import type { Cause, Tally } from '../engine/copy/findings.ts';
 import { VIEWS } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
 import { assumptionsOf } from '../engine/inspect/assumptions.ts';
 import { type Leg, countsOf, isCounted, legOf } from '../engine/inspect/counts.ts';
-import { spanOf } from '../engine/inspect/finding.ts';
 import { InputPositions } from '../engine/inspect/positions.ts';
 import { decodeUtf8, hex } from '../engine/json/buffers.ts';
-import { preview } from '../engine/json/dump.ts';
-import { NONE, isStructured } from '../engine/json/kinds.ts';
 import type { ByteSpan } from '../engine/json/provenance.ts';
-import { THRESHOLDS } from '../engine/limits.ts';
 import { describeFailure } from '../engine/report.ts';
 import { codeSpotOf, lineOfCode } from './code-spots.ts';
-import {
-  COMPILE_GROUP,
-  type FailureSummary,
-  type Group,
-  type Marker,
-  type Result,
-  type Spot,
-} from './protocol.ts';
+import { COMPILE_GROUP, type FailureSummary, type Group, type Result, type Spot } from './protocol.ts';
 
 const WIRE_BYTES_SHOWN = 256;
 
@@ -65,13 +53,14 @@ export function summariseFailure(run: Run, positions: InputPositions): FailureSu
   };
 }
 
+export function groupOf(run: Run, cause: Tally): Group {
+  const { kind, stage, reason, what, count, type, place = type?.at } = cause;
+  return { key: groupKey(cause), kind, stage, reason, what, count, code: lineOfCode(run.settings, place) };
+}
+
 function groupsOf(run: Run, of: 'findings' | 'problems'): Group[] {
   const causes = run.ledger[of].causes.filter((cause) => of === 'problems' || isCounted(cause));
-  return causes.map((cause) => {
-    const { id, kind, stage, reason, what, count, type, place = type?.at } = cause;
-    const code = lineOfCode(run.settings, place);
-    return { key: groupKey(cause), list: { of, cause: id }, kind, stage, reason, what, count, code };
-  });
+  return causes.map((cause) => groupOf(run, cause));
 }
 
 function legsOf(run: Run): Pick<Result, 'legs' | 'failedLeg'> {
@@ -114,45 +103,4 @@ export function resultOf(id: number, run: Run): Result {
       code: lineOfCode(run.settings, place),
     })),
   };
-}
-
-export function markersOf(
-  run: Run,
-  positions: InputPositions,
-  failure: FailureSummary | undefined,
-): Marker[] {
-  const { problems } = run.ledger;
-  const markers: Marker[] = [];
-  if (failure?.spot && problems.length === 0)
-    markers.push({
-      range: failure.spot.range,
-      severity: 'error',
-      message: failure.message,
-      group: failure.group,
-    });
-  for (const [log, index] of run.ledger.entries()) {
-    if (markers.length === THRESHOLDS.markers) break;
-    const cause = log.cause(index);
-    const node = log.subject(index);
-    const span = spanOf(run, node);
-    // Under a whole container, a line would hide the findings inside it.
-    const end =
-      isStructured(run.tree.kind(run.tree.origin(node))) && !cause.kind.endsWith('dropped')
-        ? span.start + 1
-        : span.end;
-    const after =
-      log.after(index) === NONE || !harmsData(cause.kind) || cause.kind.endsWith('dropped')
-        ? ''
-        : ` to ${preview(run.tree, log.after(index), 40)}`;
-    markers.push({
-      range: { start: positions.at(span.start), end: positions.at(end) },
-      severity: log === problems ? 'error' : harmsData(cause.kind) ? 'warning' : 'info',
-      message:
-        cause.kind === 'throws'
-          ? `${cause.reason}\n${cause.what}`
-          : `${KINDS[cause.kind].title}${after}. ${cause.reason}`,
-      group: groupKey(cause),
-    });
-  }
-  return markers;
 }

@@ -55,11 +55,30 @@ test('the input shows what the callback discarded, and its SAX events', () => {
 test('a diff pairs values by where they came from', () => {
   const run = runOf('[2,300,2,1]', 'vector<int>', 'set<uint8_t>');
   const lines = (onlyChanges) =>
-    all(diffRows(run, ['source', 'target'], onlyChanges))
+    all(diffRows(run, ['source', 'target'], { onlyChanges }))
       .slice(1)
       .map(({ left, right, change }) => `${left?.text} ${change} ${right?.text}`);
   expect(lines(false).sort()).toEqual(['1 same 1', '2 moved 2', '2 removed undefined', '300 changed 44']);
   expect(lines(true)).toHaveLength(3);
+});
+
+test('a diff tells another spelling from another value, and stacks only the latter', () => {
+  const run = runOf('[[1],[16777217]]', 'vector<vector<int>>', 'vector<vector<float>>');
+  const lines = (options) =>
+    all(diffRows(run, ['source', 'target'], options))
+      .slice(1)
+      .map(({ left, right, change }) => [left?.text, change, right?.text].join(' ').trim());
+  expect(lines({})).toEqual([
+    '[1] respelled [1]',
+    '1 respelled 1.0',
+    '[1] inside [1]',
+    '16777217 changed 16777216.0',
+  ]);
+  expect(lines({ onlyChanges: true, isStacked: true })).toEqual([
+    '[1] inside [1]',
+    '16777217 changed',
+    'changed 16777216.0',
+  ]);
 });
 
 test('a value is traced to where it has moved', () => {
@@ -108,7 +127,9 @@ test('levels say how each route fills the target, or what it lacks', () => {
 });
 
 test('positions count UTF-16 units, as editors do', () => {
-  expect(new InputPositions(runOf('[\n"😀é",1]')).at(11)).toMatchObject({ line: 2, column: 7 });
+  const positions = new InputPositions(runOf('[\n"😀é",1]'));
+  expect(positions.at(11)).toMatchObject({ line: 2, column: 7 });
+  expect([1, 4, 5, 7, 99].map((column) => positions.byteAt({ line: 2, column }))).toEqual([2, 7, 9, 11, 13]);
 });
 
 test('every list of every run can be read to its end', () => {
@@ -117,7 +138,7 @@ test('every list of every run can be read to its end', () => {
     const view = () => random.pick(VIEWS);
     for (const rows of [
       treeRows(run, view(), random.chance(0.5)),
-      diffRows(run, [view(), view()], random.chance(0.5)),
+      diffRows(run, [view(), view()], { onlyChanges: random.chance(0.5), isStacked: random.chance(0.5) }),
       saxRows(run),
     ]) {
       rows?.toggle(random.below(rows.count));

@@ -4,7 +4,7 @@ import { decodeUtf8, hex } from '../json/buffers.ts';
 import type { ByteSpan } from '../json/provenance.ts';
 
 const LINE_FEED = 0x0a;
-const STRIDE = 4096;
+const STRIDE = 1024;
 const CONTEXT_BYTES = 60;
 
 const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
@@ -38,6 +38,19 @@ export class InputPositions {
     for (let next = this.marks.length; next <= mark; next++)
       this.marks.push(this.advance(next - 1, next * STRIDE));
     return this.advance(mark, end);
+  }
+
+  /** The other way: the first byte at or after a line and column. */
+  byteAt({ line, column }: Pick<Position, 'line' | 'column'>): number {
+    let [low, high] = [0, this.bytes.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      const at = this.at(middle);
+      if (at.line < line || (at.line === line && at.column < column)) low = middle + 1;
+      else high = middle;
+    }
+    while (isContinuation(this.bytes[low])) low++;
+    return low;
   }
 
   excerpt({ start, end }: ByteSpan): Excerpt {

@@ -1,13 +1,18 @@
 // What each editor underlines.
+import { create } from 'zustand';
 import { KINDS, harmsData } from '../../engine/copy/kinds.ts';
 import { textOf } from '../../engine/copy/request.ts';
 import { keyOf } from '../../state/places.ts';
 import { type TextKey, useStore } from '../../state/store.ts';
 import type { AuditNote, CodeSpot, Marker } from '../../worker/protocol.ts';
 
+/** Those of the data, as far as it is in view. */
+export const useDataMarkers = create<{ markers: Marker[] }>(() => ({ markers: [] }));
+
 export function markersFor(name: TextKey): Marker[] {
   const { summary, news, audit, auditOf, doc } = useStore.getState();
-  if (!summary || name === 'json') return summary?.markers ?? [];
+  if (name === 'json') return useDataMarkers.getState().markers;
+  if (!summary) return [];
   const { failure, result, isStale } = summary;
   const at = (
     code: CodeSpot | undefined,

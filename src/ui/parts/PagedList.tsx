@@ -32,7 +32,9 @@ interface Props<Row> {
   rowsShown?: number;
   rowHeight?: number;
   children(row: Row): ReactNode;
-  onSelect(row: Row): void;
+  /** A row to go to. Each request is a new object, so that the same row can be asked for twice. */
+  sought?: { row: number };
+  onSelect(row: Row, index: number, clicked?: Element): void;
 }
 
 /** The indent of a row, and the arrow that opens it. */
@@ -49,6 +51,7 @@ export function PagedList<Row extends object>({
   label,
   rowsShown,
   rowHeight = 26,
+  sought,
   children,
   onSelect,
 }: Props<Row>): ReactNode {
@@ -57,8 +60,9 @@ export function PagedList<Row extends object>({
   const summary = useStore((state) => state.summary);
   const [page, setPage] = useState<Page<Row & Nested>>({ count: 0, start: 0, rows: [] });
   const [toggles, setToggles] = useState(0);
-  const [active, setActive] = useState(-1);
-  const { height, first, visible, topOf, reveal } = useVirtualScroll(ref, page.count, rowHeight);
+  const [chosen, setChosen] = useState(-1);
+  const active = sought?.row ?? chosen;
+  const { height, first, visible, topOf, reveal, centre } = useVirtualScroll(ref, page.count, rowHeight);
   const start = Math.max(Math.floor(first / BLOCK) - 1, 0) * BLOCK;
   const length = (Math.ceil(visible / BLOCK) + 3) * BLOCK;
   const key = JSON.stringify(name);
@@ -76,12 +80,15 @@ export function PagedList<Row extends object>({
   const keepInSight = useEffectEvent(() => active >= 0 && reveal(active));
   useEffect(() => void keepInSight(), [visible]);
 
+  const goTo = useEffectEvent(centre);
+  useEffect(() => sought && goTo(sought.row), [sought]);
+
   const toggle = (index: number): void =>
     void engine.ask((session) => session.toggle(name, index)).then(() => setToggles((count) => count + 1));
-  const choose = (index: number): void => {
-    setActive(index);
+  const choose = (index: number, clicked?: Element): void => {
+    setChosen(index);
     const row = page.rows[index - page.start];
-    if (row) onSelect(row);
+    if (row) onSelect(row, index, clicked);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const moves: Record<string, number> = {
@@ -105,7 +112,7 @@ export function PagedList<Row extends object>({
   const onClick = ({ target }: MouseEvent): void => {
     const index = Number((target as Element).closest<HTMLElement>('[data-row]')?.dataset.row ?? NaN);
     if ((target as Element).closest('.twisty[data-open]')) toggle(index);
-    else if (index >= 0) choose(index);
+    else if (index >= 0) choose(index, target as Element);
   };
 
   const shown = page.rows

@@ -12,6 +12,7 @@ export interface VirtualScroll {
   /** Where in the content a row stands now. */
   topOf(row: number): number;
   reveal(row: number): void;
+  centre(row: number): void;
 }
 
 export function useVirtualScroll(
@@ -65,5 +66,6 @@ export function useVirtualScroll(
     visible: Math.ceil(viewport / rowHeight) + 1,
     topOf: (row) => row * rowHeight - (scale > 1 ? offset - scrollTop : 0),
     reveal: (row) => moveTo(Math.max(Math.min(offset, row * rowHeight), (row + 1) * rowHeight - viewport)),
+    centre: (row) => moveTo((row + 0.5) * rowHeight - viewport / 2),
   };
 }

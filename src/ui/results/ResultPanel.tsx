@@ -1,11 +1,11 @@
 import { type ComponentType, type ReactNode, lazy, useEffect, useRef } from 'react';
+import { formatLosses } from '../../engine/inspect/counts.ts';
 import { formatCount, plural } from '../../engine/limits.ts';
 import { PANES, type Pane } from '../../state/panes.ts';
 import { useStore } from '../../state/store.ts';
 import type { Result } from '../../worker/protocol.ts';
 import { Later } from '../parts/Later.tsx';
 import { TabBar, TabPanel } from '../parts/Tabs.tsx';
-import { ChangesPane } from './changes/ChangesPane.tsx';
 import './results.css';
 
 /** `followsText` panes are about the types as they are now, so they are never stale. */
@@ -13,7 +13,8 @@ const PANE_VIEWS: Record<
   Pane,
   { title: string; Content: ComponentType<{ result: Result }>; followsText?: boolean }
 > = {
-  changes: { title: 'Changes', Content: ChangesPane },
+  changes: { title: 'Changes', Content: lazy(() => import('./changes/ChangesPane.tsx')) },
+  result: { title: 'Result', Content: lazy(() => import('./result/ResultPane.tsx')) },
   tree: { title: 'Tree', Content: lazy(() => import('./tree/TreePane.tsx')) },
   diff: { title: 'Diff', Content: lazy(() => import('./tree/DiffPane.tsx')) },
   patch: { title: 'Patch', Content: lazy(() => import('./patch/PatchPane.tsx')) },
@@ -21,6 +22,15 @@ const PANE_VIEWS: Record<
   cpp: { title: 'C++', Content: lazy(() => import('./cpp/CppPane.tsx')), followsText: true },
   audit: { title: 'Audit', Content: lazy(() => import('./audit/AuditPane.tsx')), followsText: true },
 };
+
+function Badge({ count, title }: { count: number; title: string }): ReactNode {
+  if (count === 0) return null;
+  return (
+    <span className="count warnings" title={title}>
+      {formatCount(count)}
+    </span>
+  );
+}
 
 export function ResultPanel(): ReactNode {
   const pane = useStore((state) => state.pane);
@@ -42,21 +52,18 @@ export function ResultPanel(): ReactNode {
   }, [pane]);
   const { title, Content, followsText } = PANE_VIEWS[pane];
   const isStale = summary?.isStale === true && !followsText;
+  const losses = isInterrupted ? 0 : (summary?.result.counts.losses ?? 0);
+  const badges: Partial<Record<Pane, ReactNode>> = {
+    changes: <Badge count={losses} title={formatLosses(losses)} />,
+    audit: <Badge count={warnings} title={plural(warnings, 'warning')} />,
+  };
   return (
     <div ref={panel} className="result-panel card">
       <TabBar
         label="Results"
         selected={pane}
         onSelect={(id) => useStore.setState({ pane: id })}
-        tabs={PANES.map((id) => ({
-          id,
-          title: PANE_VIEWS[id].title,
-          badge: id === 'audit' && warnings > 0 && (
-            <span className="count warnings" title={plural(warnings, 'warning')}>
-              {formatCount(warnings)}
-            </span>
-          ),
-        }))}
+        tabs={PANES.map((id) => ({ id, title: PANE_VIEWS[id].title, badge: badges[id] }))}
       />
       {isStale && (
         <p className="stale-note">This is the last good result, from before the text was half-typed.</p>

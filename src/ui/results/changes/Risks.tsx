@@ -9,18 +9,17 @@ export function Risks({ survives }: { survives: boolean }): ReactNode {
   if (!analysis || analysis.verdict === 'compile-error') return null;
   const { verdict, risks, reason } = analysis;
   const headings = {
-    lossless: 'Between these types the copy is lossless: it keeps whatever the source can hold.',
-    lossy: survives
-      ? 'This data survives, but these types can lose:'
-      : 'With any data, these types can lose:',
+    lossless: 'The copy keeps whatever the source type can hold.',
+    lossy: survives ? 'This data survives, but other data may not:' : 'These types can lose data:',
     unknown: 'Whether these types can lose data is not known.',
   };
   return (
     <section className="risks" aria-label="For any data" data-verdict={verdict}>
-      <h2>
+      <h2 className="caption">The types, for any data</h2>
+      <p className="risks-verdict">
         <ToneIcon tone={verdict === 'lossless' ? 'good' : verdict === 'lossy' ? 'note' : 'unknown'} />
         {headings[verdict]}
-      </h2>
+      </p>
       {reason && <p className="hint">{reason}</p>}
       {risks.length > 0 && (
         <ul>

@@ -7,12 +7,12 @@ import { PagedList, Twisty } from '../../parts/PagedList.tsx';
 import { Checkbox, CopyAndDownload, Empty, Select } from '../../parts/controls.tsx';
 import { VIEW_TITLES, viewOptions } from '../../parts/titles.ts';
 import { ValueText, WayBackNote } from './shared.tsx';
-import { useTrace } from './use-trace.tsx';
+import { INVITATION, useTrace } from './use-trace.tsx';
 
 export default function TreePane({ result }: { result: Result }): ReactNode {
   const wanted = useStore((state) => state.treeView);
   const [showsTypes, setShowsTypes] = useState(false);
-  const { panel, traceFrom } = useTrace(result);
+  const { panel, traceFrom } = useTrace(result, INVITATION);
   const last = result.views.at(-1);
   if (!last) return <Empty>There is no tree until the input can be read.</Empty>;
   const view = wanted === 'sax' || result.views.includes(wanted) ? wanted : last;

@@ -6,6 +6,7 @@ import { engine } from '../../../state/runner.ts';
 import { showData } from '../../../state/places.ts';
 import type { Result } from '../../../worker/protocol.ts';
 import { STAGE_TITLES, VIEW_TITLES } from '../../parts/titles.ts';
+import './tree.css';
 
 function TracePanel({ trace: { pointer, stops, findings } }: { trace: Trace }): ReactNode {
   return (
@@ -38,7 +39,13 @@ function TracePanel({ trace: { pointer, stops, findings } }: { trace: Trace }): 
   );
 }
 
-export function useTrace({ id }: Result): { panel: ReactNode; traceFrom(origin: number): void } {
+export const INVITATION = 'Select a value to follow it through every stage.';
+
+/** `hint` stands in the panel's place until a value is selected. */
+export function useTrace(
+  { id }: Result,
+  hint?: string,
+): { panel: ReactNode; traceFrom(origin: number): void } {
   const [traced, setTraced] = useState<{ id: number; trace: Trace }>();
   const follow = async (origin: number): Promise<void> => {
     const trace = await engine.ask((session) => session.trace(origin));
@@ -48,11 +55,7 @@ export function useTrace({ id }: Result): { panel: ReactNode; traceFrom(origin: 
   };
   return {
     panel:
-      traced?.id === id ? (
-        <TracePanel trace={traced.trace} />
-      ) : (
-        <p className="trace hint">Select a value to follow it through every stage.</p>
-      ),
+      traced?.id === id ? <TracePanel trace={traced.trace} /> : hint && <p className="trace hint">{hint}</p>,
     traceFrom: (origin) => void follow(origin),
   };
 }
