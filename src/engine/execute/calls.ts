@@ -7,19 +7,20 @@ import { layoutOf, pathToBase } from '../cpp/meaning/lookup.ts';
 import { notModelled } from '../cpp/rejection.ts';
 import { zeroFill } from './lifetime.ts';
 import type { Entry, Machine, Run } from './machine.ts';
-import { nativeRun, specialRun } from './natives.ts';
+import { nativeEntry, specialEntry } from './natives.ts';
 import { Undefined } from './signals.ts';
 import { type Frame, type Handle, Instance, Pointer, type Value } from './values.ts';
+import { invocation } from './invocation.ts';
 
 export function entryOf(callee: Callable, machine: Machine): Entry {
-  const { syntax, self, entity, parameters } = callee;
-  const size = 1 + parameters.length;
-  if (syntax.native !== undefined) return { size, run: nativeRun(callee, syntax.native, machine) };
+  const { syntax, self, entity } = callee;
+  if (syntax.native !== undefined) return nativeEntry(callee, syntax.native, machine);
   const isHeldWhole = self && (self.info.captures || layoutOf(self).syntax.native !== undefined);
   const kind = isHeldWhole && syntax.special === 'default' ? specialKind(entity) : undefined;
-  if (self && kind) return { size, run: specialRun(self, kind, machine) };
+  if (self && kind) return specialEntry(callee, kind, machine);
   const body = machine.unit.rules.body(callee);
-  return { size: body.routine.slotCount, run: machine.compiler.body(body, machine) };
+  const size = Math.max(body.routine.slotCount, 1 + callee.parameters.length);
+  return { size, run: machine.compiler.body(body, machine), direct: undefined };
 }
 
 export function partAt(object: Value, slots: readonly number[]): Value {
@@ -54,27 +55,12 @@ export function callVirtual(callee: Callable, frame: Frame, machine: Machine): V
 }
 
 export function callCode(code: Call, machine: Machine): Run {
-  const { callee, at, isLeftToRight, zeroes } = code;
-  const compile = (each: Code): Run => machine.compiler.code(each, machine);
-  const object = code.object && compile(code.object);
-  const args = code.args.map(compile);
-  const site = at.text === 'library' ? undefined : at;
-  // The right side of an assignment comes first; otherwise the object does.
-  const isObjectLast = /^operator([-+*/%&|^]|<<|>>)?=$/.test(callee.name);
-  let entry: Entry | undefined = code.isVirtual
-    ? { size: args.length + 1, run: (frame) => callVirtual(callee, frame, machine) }
-    : undefined;
-  const run: Run = (frame) => {
-    entry ??= machine.entry(callee);
-    const inner: Frame = new Array<Value>(Math.max(entry.size, args.length + 1));
-    if (object && !isObjectLast) inner[0] = object(frame);
-    if (isLeftToRight)
-      for (let index = 0; index < args.length; index++) inner[index + 1] = args[index](frame);
-    else for (let index = args.length - 1; index >= 0; index--) inner[index + 1] = args[index](frame);
-    if (object && isObjectLast) inner[0] = object(frame);
-    if (site) machine.site = site;
-    return entry.run(inner);
-  };
+  const { callee, isVirtual: isDispatched, args, zeroes } = code;
+  const find = (): Entry =>
+    isDispatched
+      ? { size: args.length + 1, run: (frame) => callVirtual(callee, frame, machine) }
+      : machine.entry(callee);
+  const run = invocation(code, find, machine);
   if (!zeroes) return run;
   return (frame) => {
     const value = run(frame);

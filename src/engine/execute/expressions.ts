@@ -1,11 +1,11 @@
 // Typed code in, closures out. Each gives the object that its expression stands for.
 import type { Type } from '../cpp/meaning/entities.ts';
-import { Rejection, attempt, notModelled } from '../cpp/rejection.ts';
+import { Rejection, notModelled } from '../cpp/rejection.ts';
 import type { Code } from '../cpp/meaning/code.ts';
 import { isScalar } from '../cpp/meaning/types.ts';
 import { baseOf, callCode, callPointerCode, partAt } from './calls.ts';
 import { throwCode } from './exceptions.ts';
-import { blank, cloned, itemCopier } from './lifetime.ts';
+import { blank, blankMaker, cloned, itemCopier } from './lifetime.ts';
 import type { Machine, Run } from './machine.ts';
 import {
   aggregateCode,
@@ -42,6 +42,7 @@ import {
   normalised,
   poison,
 } from './values.ts';
+import { Operand, essential } from './operands.ts';
 
 /** Sees bytes as bytes of the other signedness. Those of a list are then a copy, which is good for reading. */
 function asBytes(pointer: Pointer): Pointer {
@@ -53,28 +54,33 @@ function asBytes(pointer: Pointer): Pointer {
 
 const pointeeId = (type: Type): string => (type.kind === 'pointer' ? type.to : type).id;
 
-function operandCode(code: Code & { operand: Code }, operand: Run, machine: Machine): Run {
+function operandCode(code: Code & { operand: Code }, machine: Machine): Run {
   const { type } = code;
+  const operand = new Operand(code.operand, machine);
   switch (code.op) {
     case 'load':
       if (!isScalar(type) || /pointer|nullptr/.test(type.kind))
-        return (frame) => (operand(frame) as Pointer).clone();
+        return (frame) => (operand.of(frame) as Pointer).clone();
       return (frame) => {
-        const scalar = operand(frame) as Scalar;
+        const scalar = operand.of(frame) as Scalar;
         return new Scalar(valueOf(scalar, code, machine), scalar.origin, scalar.trace);
       };
     case 'copy': {
       const copyItem = itemCopier(type, machine);
-      return (frame) => cloned(operand(frame), type, copyItem, machine);
+      return (frame) => cloned(operand.of(frame), type, copyItem, machine);
     }
     case 'tentative':
       return (frame) => {
-        const value = attempt(() => operand(frame));
-        return value instanceof Rejection ? poison(blank(type, true, machine), value) : value;
+        try {
+          return operand.of(frame);
+        } catch (error) {
+          if (error instanceof Rejection) return poison(blank(type, true, machine), error);
+          throw error;
+        }
       };
     case 'address':
       return (frame) => {
-        const target = operand(frame);
+        const target = operand.of(frame);
         return target instanceof Character
           ? new Pointer(target.text, target.index)
           : new Pointer(undefined, 0, target);
@@ -82,15 +88,15 @@ function operandCode(code: Code & { operand: Code }, operand: Run, machine: Mach
     case 'dereference': {
       const held = arithmeticOf(type);
       const isSigned = held.kind === 'integer' && held.signed;
-      return (frame) => (operand(frame) as Pointer).pointee(isSigned);
+      return (frame) => (operand.of(frame) as Pointer).pointee(isSigned);
     }
     case 'decay':
-      return (frame) => new Pointer(operand(frame) as List | Text);
+      return (frame) => new Pointer(operand.of(frame) as List | Text);
     case 'erase':
-      return (frame) => Object.assign(operand(frame), { erased: pointeeId(code.operand.type) });
+      return (frame) => Object.assign(operand.of(frame), { erased: pointeeId(code.operand.type) });
     case 'restore':
       return (frame) => {
-        const pointer = operand(frame) as Pointer;
+        const pointer = operand.of(frame) as Pointer;
         if (pointer.isNull || pointer.erased === pointeeId(type)) return pointer;
         throw notModelled(
           `This void* was not made from a ${type.name}, and the bytes of an object are not modelled.`,
@@ -98,20 +104,32 @@ function operandCode(code: Code & { operand: Code }, operand: Run, machine: Mach
         );
       };
     case 'bytes':
-      return (frame) => asBytes(operand(frame) as Pointer);
+      return (frame) => asBytes(operand.of(frame) as Pointer);
     case 'type-id':
-      return (frame) => charPointer((completeObject(operand(frame)) as Instance).layout.type.id);
+      return (frame) => charPointer((completeObject(operand.of(frame)) as Instance).layout.type.id);
     case 'upcast':
       return (frame) => {
-        const pointer = operand(frame) as Pointer;
+        const pointer = operand.of(frame) as Pointer;
         return new Pointer(undefined, 0, pointer.isNull ? undefined : partAt(pointer.pointee(), code.slots));
       };
     default:
-      return operand;
+      return (frame) => operand.of(frame);
   }
 }
 
-export function compileCode(code: Code, machine: Machine): Run {
+function assignCode(code: Code & { op: 'assign' }, machine: Machine): Run {
+  const [target, value] = [new Operand(code.target, machine), new Operand(code.value, machine)];
+  return (frame) => {
+    const source = value.of(frame);
+    const object = target.of(frame);
+    if (source.obstacle) return poison(object, source.obstacle);
+    object.become(source);
+    return object;
+  };
+}
+
+export function compileCode(given: Code, machine: Machine): Run {
+  const code = essential(given, machine);
   const compile = (inner: Code): Run => compileCode(inner, machine);
   machine.compiled++;
   if (isTest(code)) {
@@ -126,7 +144,7 @@ export function compileCode(code: Code, machine: Machine): Run {
     case 'string':
       return stringCode(code);
     case 'blank':
-      return () => blank(code.type, code.isZeroed, machine);
+      return blankMaker(code.type, code.isZeroed, machine);
     case 'local':
       return localCode(code, machine);
     case 'static':
@@ -160,16 +178,8 @@ export function compileCode(code: Code, machine: Machine): Run {
       ];
       return (frame) => (test(frame) ? chosen(frame) : otherwise(frame));
     }
-    case 'assign': {
-      const [target, value] = [compile(code.target), compile(code.value)];
-      return (frame) => {
-        const source = value(frame);
-        const object = target(frame);
-        if (source.obstacle) return poison(object, source.obstacle);
-        object.become(source);
-        return object;
-      };
-    }
+    case 'assign':
+      return assignCode(code, machine);
     case 'let': {
       const [value, body, { slot }] = [compile(code.value), compile(code.body), code.local];
       return (frame) => {
@@ -216,6 +226,6 @@ export function compileCode(code: Code, machine: Machine): Run {
         throw code.rejection;
       };
     default:
-      return operandCode(code, compile(code.operand), machine);
+      return operandCode(code, machine);
   }
 }

@@ -13,6 +13,7 @@ import { type Place, Rejection, attempt } from '../cpp/rejection.ts';
 import type { Machine } from './machine.ts';
 import {
   type CopyItem,
+  type Frame,
   Handle,
   Instance,
   List,
@@ -23,7 +24,9 @@ import {
   UNSET,
   type Value,
   poison,
+  sameItem,
 } from './values.ts';
+import { isArithmetic } from '../cpp/numbers.ts';
 
 export const NOWHERE: Place = { text: 'library', start: 0, end: 0 };
 
@@ -67,19 +70,26 @@ export function blank(type: Type, isZeroed: boolean, machine: Machine): Value {
   }
 }
 
+/** The same, for a place that makes many. */
+export function blankMaker(type: Type, isZeroed: boolean, machine: Machine): () => Value {
+  if (isArithmetic(type) || type.kind === 'enum') return () => new Scalar(isZeroed ? 0 : undefined);
+  if (type.kind !== 'class') return () => blank(type, isZeroed, machine);
+  let layout: Layout | undefined;
+  return () => blankObject((layout ??= layoutOf(type)), isZeroed, machine);
+}
+
 function blankObject(layout: Layout, isZeroed: boolean, machine: Machine): Value {
   if (layout.syntax.native !== undefined)
     return machine.natives.classes[layout.syntax.native](layout.type, machine);
   const instance = new Instance(layout);
-  for (const { type } of layout.bases)
-    instance.parts.push(Object.assign(blank(type, isZeroed, machine), { outer: instance }));
+  for (const { type, slot } of layout.bases)
+    instance.parts[slot] = Object.assign(blank(type, isZeroed, machine), { outer: instance });
   for (const field of layout.fields) {
     const type = attempt(field.type);
-    instance.parts.push(
+    instance.parts[field.slot] =
       type instanceof Rejection || type.kind === 'reference'
         ? new Opaque(type instanceof Rejection ? type : unbound(field.syntax.at))
-        : blank(type, isZeroed, machine),
-    );
+        : blank(type, isZeroed, machine);
   }
   return instance;
 }
@@ -87,23 +97,31 @@ function blankObject(layout: Layout, isZeroed: boolean, machine: Machine): Value
 const unbound = (at: Place): Rejection =>
   new Rejection('refused', 'What this reference is bound to is not known.', at);
 
-function hasOwnConstructor({ constructors, syntax }: Layout): boolean {
-  return (
-    syntax.at.text !== 'library' &&
-    !constructors.some(
-      (each) => each.syntax.special === 'default' && each.syntax.type.parameters.length === 0,
-    )
-  );
+const ownConstructors = new WeakMap<Layout, boolean>();
+
+function hasOwnConstructor(layout: Layout): boolean {
+  let has = ownConstructors.get(layout);
+  if (has === undefined) {
+    has =
+      layout.syntax.at.text !== 'library' &&
+      !layout.constructors.some(
+        ({ syntax }) => syntax.special === 'default' && syntax.type.parameters.length === 0,
+      );
+    ownConstructors.set(layout, has);
+  }
+  return has;
 }
 
 /** Value-initialisation. What a constructor of the user's leaves unset stays so: g++ optimises that zeroing away. */
 export function zeroFill(value: Value): void {
   if (value.obstacle) return;
   if (value instanceof Scalar) value.value ??= 0;
+  else if (value instanceof Text) {
+    if (value.isArray) value.value = value.value.replaceAll(UNSET, '\0');
+  } else if (value instanceof List) for (const item of value.items) zeroFill(item);
   else if (value instanceof Pointer && value.index < 0 && !value.base) value.index = 0;
-  else if (value instanceof Text && value.isArray) value.value = value.value.replaceAll(UNSET, '\0');
-  else if (value instanceof List) value.items.forEach(zeroFill);
-  else if (value instanceof Instance && !hasOwnConstructor(value.layout)) value.parts.forEach(zeroFill);
+  else if (value instanceof Instance && !hasOwnConstructor(value.layout))
+    for (const part of value.parts) zeroFill(part);
 }
 
 /** A function of objects of the given types, whose body is built by meaning's own rules. */
@@ -120,7 +138,12 @@ export function synthesise(
     hops: 0,
   }));
   const run = machine.compiler.code(build(args, scope), machine);
-  return (...values) => run([undefined as unknown as Value, ...values]);
+  const size = 1 + types.length;
+  return (...values) => {
+    const frame: Frame = new Array<Value>(size);
+    for (let index = 0; index < values.length; index++) frame[index + 1] = values[index];
+    return run(frame);
+  };
 }
 
 /** A function of the library, for arguments of these types. A plain name is one of namespace std. */
@@ -181,6 +204,9 @@ export function itemCopier(type: Type, machine: Machine, isMove: boolean = false
 
 export function copier(type: Type, machine: Machine, isMove: boolean = false): (value: Value) => Value {
   const plain = unqualified(type);
+  if (isArithmetic(plain) || plain.kind === 'enum')
+    return (value) =>
+      value instanceof Scalar && !value.obstacle ? value.clone() : cloned(value, plain, sameItem, machine);
   if (plain.kind !== 'class') {
     const copyItem = itemCopier(plain, machine, isMove);
     return (value) => cloned(value, plain, copyItem, machine);

@@ -17,6 +17,14 @@ export type Run = (frame: Frame) => Value;
 export interface Entry {
   size: number;
   run: Run;
+  direct?: Direct;
+}
+
+/** How a function of the library is called with no frame: with its object if it has one, its arguments and the machine. */
+export interface Direct {
+  native: (...args: (Value | Machine)[]) => Outcome;
+  /** Makes an object of a result that is none. */
+  finish(result: Exclude<Outcome, Value>, first?: Value, second?: Value): Value;
 }
 
 /** What a row gives back is made into an object of its declared type. */

@@ -4,13 +4,14 @@ import type { Callable, ClassType, Type } from '../cpp/meaning/entities.ts';
 import { returnTypeOf } from '../cpp/meaning/functions.ts';
 import { libraryName } from '../cpp/meaning/types.ts';
 import { NONE, type Node } from '../json/kinds.ts';
-import { blank, cloned, copier, itemCopier } from './lifetime.ts';
-import type { Machine, Outcome, Run } from './machine.ts';
+import { blankMaker, cloned, copier, itemCopier } from './lifetime.ts';
+import { type Direct, type Entry, type Machine, type Outcome, type Run } from './machine.ts';
 import { charPointer, pointeeOrigin } from './strings.ts';
 import {
   Closure,
   type Frame,
   List,
+  type Numeric,
   Pointer,
   Scalar,
   Text,
@@ -18,6 +19,7 @@ import {
   Value,
   normalised,
   poison,
+  sameItem,
 } from './values.ts';
 
 export const NOTHING: Value = new Scalar(0);
@@ -26,58 +28,72 @@ function originOf(value: Value | undefined): Node {
   return value instanceof Pointer ? pointeeOrigin(value) : (value?.origin ?? NONE);
 }
 
-/** A plain result comes from whichever of the arguments came from the data. */
-function wrapResult(result: Outcome, frame: Frame, returns: Type, machine: Machine): Value {
-  if (result === undefined) return returns.kind === 'pointer' ? new Pointer() : NOTHING;
-  const { tracing } = machine;
-  if (typeof result === 'boolean') {
-    for (const value of frame)
-      if (value instanceof Text || value instanceof Scalar || value instanceof Pointer)
-        tracing.test(originOf(value), result);
-    return new Scalar(Number(result));
-  }
-  let origin = NONE;
-  for (const value of frame) origin = tracing.merge(origin, originOf(value));
+function isPlain(value: Value | undefined): boolean {
+  return value instanceof Text || value instanceof Scalar || value instanceof Pointer;
+}
+
+/** A plain result comes from whichever of the operands came from the data. */
+function wrapResult(result: string | Numeric, origin: Node, returns: Type, machine: Machine): Value {
   if (typeof result === 'string') {
     machine.checkSize(result.length);
     machine.charge(result.length >> 6);
     return returns.kind === 'pointer' ? charPointer(result, origin) : new Text(result, origin);
   }
-  if (returns.kind !== 'integer') return new Scalar(result as number, origin, Trace.Computed);
+  if (returns.kind !== 'integer') return new Scalar(result, origin, Trace.Computed);
   // -1 from a search is npos.
   return new Scalar(
-    result === -1 && !returns.signed
-      ? normalised(2n ** BigInt(returns.bits) - 1n)
-      : normalised(result as number),
+    result === -1 && !returns.signed ? normalised(2n ** BigInt(returns.bits) - 1n) : normalised(result),
     origin,
     Trace.Piece,
   );
 }
 
-export function nativeRun(callee: Callable, index: number, machine: Machine): Run {
+export const takesObject = ({ self, syntax }: Callable): boolean =>
+  self !== undefined && syntax.role !== 'constructor';
+
+function finisher(
+  callee: Callable,
+  machine: Machine,
+): (result: Exclude<Outcome, Value>, ...operands: (Value | undefined)[]) => Value {
+  const { tracing } = machine;
+  const returns = returnTypeOf(callee);
+  const givesItself = takesObject(callee) && returns.kind === 'reference';
+  const givesPointer = returns.kind === 'pointer';
+  return (result, ...operands) => {
+    if (result === undefined)
+      return givesItself ? (operands[0] as Value) : givesPointer ? new Pointer() : NOTHING;
+    if (typeof result === 'boolean') {
+      for (let index = 0; index < operands.length; index++)
+        if (isPlain(operands[index])) tracing.test(originOf(operands[index]), result);
+      return new Scalar(result ? 1 : 0);
+    }
+    let origin = NONE;
+    for (let index = 0; index < operands.length; index++)
+      origin = tracing.merge(origin, originOf(operands[index]));
+    return wrapResult(result, origin, returns, machine);
+  };
+}
+
+export function nativeEntry(callee: Callable, index: number, machine: Machine): Entry {
   const row = machine.natives.functions[index];
   const native = (typeof row === 'function' ? row : row.make(callee, machine)) as (
     ...args: unknown[]
   ) => Outcome;
-  const { syntax, self, parameters } = callee;
-  const returns = returnTypeOf(callee);
-  const first = self && syntax.role !== 'constructor' ? 0 : 1;
-  const { parameters: written, hasEllipsis } = syntax.type;
+  const finish = finisher(callee, machine);
+  const size = 1 + callee.parameters.length;
+  const first = takesObject(callee) ? 0 : 1;
+  const { parameters: written, hasEllipsis } = callee.syntax.type;
   const fixed = written.filter(({ isPack }) => !isPack).length;
-  let call: (frame: Frame) => Outcome;
-  if (hasEllipsis || fixed < written.length)
-    call = (frame) => native(...frame.slice(first, 1 + fixed), frame.slice(1 + fixed), machine);
-  else if (parameters.length === first) call = (frame) => native(frame[first], machine);
-  else if (parameters.length === first + 1) call = (frame) => native(frame[first], frame[first + 1], machine);
-  else if (parameters.length === first + 2)
+  const takesRest = hasEllipsis || fixed < written.length;
+  let call = (frame: Frame): Outcome => native(...frame.slice(first), machine);
+  if (takesRest) call = (frame) => native(...frame.slice(first, 1 + fixed), frame.slice(1 + fixed), machine);
+  else if (size - first === 3)
     call = (frame) => native(frame[first], frame[first + 1], frame[first + 2], machine);
-  else call = (frame) => native(...frame.slice(first), machine);
-  const givesItself = first === 0 && returns.kind === 'reference';
-  return (frame) => {
+  const run: Run = (frame) => {
     const result = call(frame);
-    if (result instanceof Value) return result;
-    return givesItself && result === undefined ? frame[0] : wrapResult(result, frame, returns, machine);
+    return typeof result === 'object' ? result : finish(result, ...frame.slice(first));
   };
+  return { size, run, direct: takesRest ? undefined : { native, finish } };
 }
 
 function closureCopier(type: ClassType, machine: Machine): (value: Value) => Value {
@@ -97,24 +113,40 @@ function duplicator(type: ClassType, isMove: boolean, machine: Machine): (value:
   // An optional or a variant that is moved from still holds something.
   const keepsItems = /^(std|boost)::(optional|variant)$/.test(name);
   const copyItem = itemCopier(type, machine, isMove);
-  if (name === 'std::initializer_list') return (value) => value.clone((item) => item);
+  if (name === 'std::initializer_list') return (value) => value.clone(sameItem);
+  if (!isMove || keepsItems) return (value) => cloned(value, type, copyItem, machine);
+  const isString = name === 'std::basic_string';
   return (value) => {
-    if (!isMove || keepsItems || value.obstacle) return cloned(value, type, copyItem, machine);
+    if (value.obstacle) return cloned(value, type, copyItem, machine);
     const taken = value.take();
-    if (value instanceof Text && name === 'std::basic_string') value.value = '';
+    if (isString && value instanceof Text) value.value = '';
     return taken;
   };
 }
 
-/** A special member of a lambda, or of a class whose values are not held member by member. */
-export function specialRun(type: ClassType, kind: Special, machine: Machine): Run {
+function specialNative(
+  type: ClassType,
+  kind: Special,
+  machine: Machine,
+): (first: Value, second: Value) => Value {
   if (kind === 'default')
-    return type.info.captures ? () => new Closure([], []) : () => blank(type, true, machine);
+    return type.info.captures ? () => new Closure([], []) : blankMaker(type, true, machine);
   const duplicate = duplicator(type, kind.startsWith('move'), machine);
-  if (!kind.endsWith('assign')) return (frame) => duplicate(frame[1]);
-  return ([target, source]) => {
+  if (!kind.endsWith('assign')) return duplicate;
+  return (target, source) => {
     if (source.obstacle) return poison(target, source.obstacle);
     if (target !== source || target instanceof List) target.become(duplicate(source));
     return target;
+  };
+}
+
+/** A special member of a lambda, or of a class whose values are not held member by member. */
+export function specialEntry(callee: Callable, kind: Special, machine: Machine): Entry {
+  const native = specialNative(callee.self as ClassType, kind, machine);
+  const first = takesObject(callee) ? 0 : 1;
+  return {
+    size: 1 + callee.parameters.length,
+    run: (frame) => native(frame[first], frame[first + 1]),
+    direct: { native: native as Direct['native'], finish: () => NOTHING },
   };
 }

@@ -21,6 +21,7 @@ import {
   completeObject,
   poison,
 } from './values.ts';
+import { Operand, isOfUnion } from './operands.ts';
 
 type Of<Op extends Code['op']> = Code & { op: Op };
 
@@ -47,16 +48,17 @@ function notYetMade(at: Code['at']): never {
   throw notModelled('This member is used before its own initialiser has run, which is not modelled.', at);
 }
 
-export function partCode({ object: written, slot, field, at }: Of<'part'>, machine: Machine): Run {
-  const object = machine.compiler.code(written, machine);
-  if (!field || layoutOf(field.owner).syntax.key !== 'union')
-    return (frame) => (object(frame) as Instance).parts[slot] ?? notYetMade(at);
+export function partCode(code: Of<'part'>, machine: Machine): Run {
+  const { slot, field, at } = code;
+  const object = new Operand(code.object, machine);
+  if (!field || !isOfUnion(code))
+    return (frame) => (object.of(frame) as Instance).parts[slot] ?? notYetMade(at);
   const rejection = notModelled(
     `${field.name} is read while its union holds another member, which is not modelled.`,
     at,
   );
   return (frame) => {
-    const union = object(frame) as Instance;
+    const union = object.of(frame) as Instance;
     if ((union.active ??= slot) !== slot)
       union.parts[slot] = poison(blank(field.type(), true, machine), rejection);
     union.active = slot;
@@ -106,8 +108,8 @@ export function elementsCode(code: Of<'elements'>, machine: Machine): Run {
       : type.kind === 'array'
         ? (type.size ?? 0)
         : items.length;
-    const values: Value[] = [];
-    for (const item of items) values.push(item(frame));
+    const values = new Array<Value>(items.length);
+    for (let index = 0; index < items.length; index++) values[index] = items[index](frame);
     machine.checkSize(size);
     machine.charge(size);
     while (rest && values.length < size) values.push(rest(frame));

@@ -6,7 +6,8 @@ import { NONE } from '../json/kinds.ts';
 import { COMPARISONS, caster, operation } from './arithmetic.ts';
 import type { Machine, Run } from './machine.ts';
 import { Undefined } from './signals.ts';
-import { type Frame, Handle, type Numeric, Pointer, Scalar, Trace } from './values.ts';
+import { type Frame, Handle, type Numeric, Pointer, Scalar, Trace, normalised } from './values.ts';
+import { Operand } from './operands.ts';
 
 type Of<Op extends Code['op']> = Code & { op: Op };
 export type Test = (frame: Frame) => boolean;
@@ -38,6 +39,8 @@ export function castCode(code: Of<'cast'>, machine: Machine): Run {
   const operand = reader(code.operand, machine);
   const [from, to] = [arithmeticOf(code.operand.type), arithmeticOf(code.type)];
   const convert = caster(from, to);
+  const known = code.operand.op === 'constant' ? convert(normalised(code.operand.value)) : undefined;
+  if (known !== undefined) return () => new Scalar(known);
   const changesKind = (from.kind === 'bool') !== (to.kind === 'bool');
   return (frame) => {
     const before = operand(frame);
@@ -124,13 +127,13 @@ export function pointersCode(
   code: Of<'binary' | 'compare' | 'pointers' | 'logical' | 'comma'>,
   machine: Machine,
 ): Run {
-  const [left, right] = [code.left, code.right].map((each) => machine.compiler.code(each, machine));
+  const [left, right] = [new Operand(code.left, machine), new Operand(code.right, machine)];
   if (code.type.kind !== 'pointer')
-    return (frame) => new Scalar(distance(left(frame) as Pointer, right(frame) as Pointer));
+    return (frame) => new Scalar(distance(left.of(frame) as Pointer, right.of(frame) as Pointer));
   const sign = code.operator === '-' ? -1 : 1;
   return (frame) => {
-    const pointer = left(frame) as Pointer;
-    const offset = right(frame) as Scalar;
+    const pointer = left.of(frame) as Pointer;
+    const offset = right.of(frame) as Scalar;
     machine.tracing.test(offset.origin, true);
     return pointer.moved(sign * offset.number);
   };
@@ -158,9 +161,9 @@ export function testCode(code: Code, machine: Machine): Test {
     return (frame) => !operand(frame);
   }
   if (code.op === 'pointers' && code.type.kind === 'bool') {
-    const [left, right] = [code.left, code.right].map((each) => machine.compiler.code(each, machine));
+    const [left, right] = [new Operand(code.left, machine), new Operand(code.right, machine)];
     const compare = COMPARISONS[code.operator];
-    return (frame) => compare(distance(left(frame) as Pointer, right(frame) as Pointer), 0);
+    return (frame) => compare(distance(left.of(frame) as Pointer, right.of(frame) as Pointer), 0);
   }
   const operand = reader(code.op === 'truth' ? code.operand : code, machine) as Run;
   return (frame) => {

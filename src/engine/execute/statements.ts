@@ -1,8 +1,8 @@
 // Typed steps in, closures out. Each says how it ended.
-import type { Body, Step } from '../cpp/meaning/code.ts';
+import { type Body, type Code, type Step } from '../cpp/meaning/code.ts';
 import { returnTypeOf } from '../cpp/meaning/functions.ts';
 import { layoutOf } from '../cpp/meaning/lookup.ts';
-import { lazy, notModelled } from '../cpp/rejection.ts';
+import { notModelled } from '../cpp/rejection.ts';
 import { NONE } from '../json/kinds.ts';
 import { asThrown, caughtBy, whatOf } from './exceptions.ts';
 import { blank, destroy } from './lifetime.ts';
@@ -14,35 +14,45 @@ import { Undefined } from './signals.ts';
 import { initialiseStatic, staticValue } from './statics.ts';
 import { type Frame, Instance, type Scalar, type Value, normalised } from './values.ts';
 
-const enum Ending {
-  Normal,
+const enum Jump {
   Break,
   Continue,
   Return,
   Goto,
 }
 
+/** A step that ends normally gives any value, so that an expression serves as a step. */
+type Ending = Jump | Value;
 type Perform = (frame: Frame) => Ending;
 type Of<Op extends Step['op']> = Step & { op: Op };
 
 /** What one pass through code costs, by how much was compiled for it. */
 const costOf = (compiled: number): number => 1 + Math.min(compiled >> 1, 40);
 
-function sequence(steps: readonly Step[], machine: Machine): (frame: Frame, start: number) => Ending {
+/** A block that holds no label and ends no object needs no closure of its own. */
+function flattened(steps: readonly Step[]): Step[] {
+  const isOwnScope = (step: Step): boolean =>
+    step.op === 'label' || step.op === 'case' || (step.op === 'declare' && step.destructs === true);
+  return steps.flatMap((step) =>
+    step.op === 'block' && !step.steps.some(isOwnScope) ? flattened(step.steps) : step,
+  );
+}
+
+function sequence(steps: readonly Step[], machine: Machine): (frame: Frame, start?: number) => Ending {
   const performs = steps.map((step) => compileStep(step, machine));
   const labels = new Map(
     steps.flatMap((step, index) => (step.op === 'label' ? [[step.label, index] as const] : [])),
   );
-  const plain = (frame: Frame, start: number): Ending => {
+  const plain = (frame: Frame, start: number = 0): Ending => {
     for (let index = start; index < performs.length; index++) {
       const ending = performs[index](frame);
-      if (ending === Ending.Normal) continue;
-      const label = ending === Ending.Goto ? labels.get(machine.label) : undefined;
+      if (typeof ending !== 'number') continue;
+      const label = ending === Jump.Goto ? labels.get(machine.label) : undefined;
       if (label === undefined) return ending;
       machine.charge(performs.length);
       index = label;
     }
-    return Ending.Normal;
+    return NOTHING;
   };
   const slots = steps
     .flatMap((step) => (step.op === 'declare' && step.destructs ? step.local.slot : []))
@@ -82,11 +92,11 @@ function loop(
       if (site) machine.site = site;
       machine.charge(cost);
       const ending = body(frame);
-      if (ending === Ending.Break) break;
-      if (ending > Ending.Continue) return ending;
+      if (ending === Jump.Break) break;
+      if (ending === Jump.Return || ending === Jump.Goto) return ending;
       step?.(frame);
     }
-    return Ending.Normal;
+    return NOTHING;
   };
 }
 
@@ -100,16 +110,18 @@ function choice({ value: written, steps }: Of<'switch'>, machine: Machine): Perf
     ),
   );
   const run = sequence(steps, machine);
+  const otherwise = starts.get(undefined) ?? steps.length;
   // A jump may pass over a declaration that has no initialiser.
   const skippable = steps.flatMap((step) =>
     step.op === 'declare' && step.code.op === 'blank' ? compileStep(step, machine) : [],
   );
   return (frame) => {
     const { exact, origin } = value(frame) as Scalar;
-    machine.tracing.test(origin, starts.has(exact));
+    const start = starts.get(exact);
+    machine.tracing.test(origin, start !== undefined);
     for (const declare of skippable) declare(frame);
-    const ending = run(frame, starts.get(exact) ?? starts.get(undefined) ?? steps.length);
-    return ending === Ending.Break ? Ending.Normal : ending;
+    const ending = run(frame, start ?? otherwise);
+    return ending === Jump.Break ? NOTHING : ending;
   };
 }
 
@@ -151,34 +163,30 @@ function compileStep(step: Step, machine: Machine): Perform {
   const run = 'code' in step && step.code ? machine.compiler.code(step.code, machine) : () => NOTHING;
   switch (step.op) {
     case 'evaluate':
-      return (frame) => {
-        run(frame);
-        return Ending.Normal;
-      };
+      return run;
     case 'declare': {
       const { slot } = step.local;
       return (frame) => {
         frame[slot] = undefined as unknown as Value;
         frame[slot] = run(frame);
-        return Ending.Normal;
+        return NOTHING;
       };
     }
     case 'declare-static':
       return (frame) => {
         initialiseStatic(step.variable, run, frame, machine);
         staticValue(step.variable, machine);
-        return Ending.Normal;
+        return NOTHING;
       };
     case 'block': {
       const [only] = step.steps;
       if (step.steps.length === 1 && only.op !== 'declare') return compileStep(only, machine);
-      const steps = sequence(step.steps, machine);
-      return (frame) => steps(frame, 0);
+      return sequence(flattened(step.steps), machine);
     }
     case 'if': {
       const [test, chosen] = [testCode(step.test, machine), compileStep(step.chosen, machine)];
       const otherwise = step.otherwise && compileStep(step.otherwise, machine);
-      return (frame) => (test(frame) ? chosen(frame) : otherwise ? otherwise(frame) : Ending.Normal);
+      return (frame) => (test(frame) ? chosen(frame) : otherwise ? otherwise(frame) : NOTHING);
     }
     case 'loop':
       return loop(step, machine);
@@ -189,19 +197,19 @@ function compileStep(step: Step, machine: Machine): Perform {
     case 'return':
       return (frame) => {
         machine.result = run(frame);
-        return Ending.Return;
+        return Jump.Return;
       };
     case 'goto':
       return () => {
         machine.label = step.label;
-        return Ending.Goto;
+        return Jump.Goto;
       };
     case 'break':
-      return () => Ending.Break;
+      return () => Jump.Break;
     case 'continue':
-      return () => Ending.Continue;
+      return () => Jump.Continue;
     default:
-      return () => Ending.Normal;
+      return () => NOTHING;
   }
 }
 
@@ -221,28 +229,35 @@ function objectMaker(
   return (frame) => fill((frame[0] = new Instance(layout)), frame);
 }
 
+/** A body that is one `return` needs no word of how it ended. */
+function returnedBy(step: Step): Code | undefined {
+  if (step.op === 'block') return step.steps.length === 1 ? returnedBy(step.steps[0]) : undefined;
+  return step.op === 'return' ? step.code : undefined;
+}
+
 export function compileBody(body: Body, machine: Machine): Run {
   const { callable } = body.routine;
   const before = machine.compiled;
   const makeObject = objectMaker(body, machine);
-  const perform = compileStep(body.step, machine);
+  const returned = makeObject ? undefined : returnedBy(body.step);
+  const perform = returned ? machine.compiler.code(returned, machine) : compileStep(body.step, machine);
   const cost = costOf(machine.compiled - before);
+  let isVoid: boolean | undefined;
   const run: Run = (frame) => {
     machine.charge(cost);
-    makeObject?.(frame);
+    if (makeObject !== undefined) makeObject(frame);
     const ending = perform(frame);
-    if (makeObject) return frame[0];
-    if (ending === Ending.Return) return machine.result;
-    if (ending === Ending.Goto)
-      throw notModelled('A goto into a block is not modelled.', callable?.syntax.at);
-    if (!callable || returnsNothing()) return NOTHING;
+    if (returned !== undefined) return ending as Value;
+    if (makeObject !== undefined) return frame[0];
+    if (ending === Jump.Return) return machine.result;
+    if (ending === Jump.Goto) throw notModelled('A goto into a block is not modelled.', callable?.syntax.at);
+    if (!callable || (isVoid ??= returnTypeOf(callable).kind === 'void')) return NOTHING;
     throw new Undefined(
       `${callable.name} ends without returning a value, which is undefined behaviour.`,
       NONE,
       callable.syntax.at,
     );
   };
-  const returnsNothing = lazy(() => !callable || returnTypeOf(callable).kind === 'void');
   if (!callable?.syntax.type.isNoexcept || callable.syntax.at.text === 'library') return run;
   return (frame) => {
     machine.trying++;

@@ -11,6 +11,8 @@ export const ELEMENT_COST = 25;
 /** Copies what a container holds. `tag` picks a variant's alternative. */
 export type CopyItem = (item: Value, tag: number) => Value;
 
+export const sameItem: CopyItem = (item) => item;
+
 export abstract class Value {
   /** The pasted value that this is, or was made from. Each kind sets it itself: one place for all is far slower. */
   abstract origin: Node;
@@ -25,7 +27,7 @@ export abstract class Value {
 
   /** Moves out of it. */
   take(): Value {
-    return this.clone((item) => item);
+    return this.clone(sameItem);
   }
 }
 
@@ -188,12 +190,13 @@ export class List extends Value {
 export class Instance extends Value {
   origin: Node = NONE;
   /** Its bases, then its fields. */
-  parts: Value[] = [];
+  parts: Value[];
   /** For a union: the slot that was used last. */
   declare active?: number;
 
   constructor(readonly layout: Layout) {
     super();
+    this.parts = new Array<Value>(layout.bases.length + layout.fields.length);
   }
 
   become(other: Instance): void {

@@ -96,6 +96,7 @@ export function assignment(target: Code, value: Operand, scope: Scope, at: Place
 
 /** Evaluates `value` once, for use in several places. */
 export function letting(value: Code, scope: Scope, body: (held: Code) => Code): Code {
+  if (value.op === 'local') return body(value);
   const local = newLocal(scope, '(held)', value.type);
   const code = body(localCode(local, value.at));
   return { op: 'let', local, value, body: code, type: code.type, category: code.category, at: code.at };
@@ -111,7 +112,7 @@ export function compoundAssignment(
 ): Code {
   if (!isScalar(target.type)) throw noOperator(`${operator}=`, [target, value], scope, at);
   checkModifiable(target, at);
-  return letting(load(asScalar(value, scope)), scope, (right) =>
+  const change = (right: Code): Code =>
     letting(target, scope, (left) =>
       store(
         left,
@@ -119,8 +120,9 @@ export function compoundAssignment(
         at,
         target,
       ),
-    ),
-  );
+    );
+  const right = load(asScalar(value, scope));
+  return right.op === 'constant' ? change(right) : letting(right, scope, change);
 }
 
 export function increment(operator: string, target: Code, isPostfix: boolean, scope: Scope, at: Place): Code {

@@ -9,7 +9,7 @@ import { illFormed } from '../../cpp/rejection.ts';
 import { safeRange } from '../../execute/arithmetic.ts';
 import { Json } from '../../execute/json-value.ts';
 import { NOWHERE, creator, libraryFunction, namedType, synthesise } from '../../execute/lifetime.ts';
-import type { Machine } from '../../execute/machine.ts';
+import { type Entry, type Machine } from '../../execute/machine.ts';
 import { valueOf } from '../../execute/operators.ts';
 import { cString, pointeeOrigin } from '../../execute/strings.ts';
 import { List, Pointer, Scalar, Text, type Value } from '../../execute/values.ts';
@@ -41,8 +41,15 @@ function caller(
   const takesAsGiven =
     types.every((each, index) => callee.parameters[index].id === each.id) &&
     types.length === callee.parameters.length;
+  let entry: Entry | undefined;
   if (takesAsGiven && !returnsValue)
-    return (first, second) => machine.entry(callee).run([first, first, second]);
+    return (first, second) => {
+      entry ??= machine.entry(callee);
+      const frame = new Array<Value>(entry.size);
+      frame[0] = frame[1] = first;
+      frame[2] = second;
+      return entry.run(frame);
+    };
   return synthesise(machine, types, (args, scope) => {
     const candidate = viableWith(callee, { args, scope, at: NOWHERE });
     if (!candidate) throw illFormed(`${callee.name} cannot be called.`, callee.syntax.at);

@@ -7,6 +7,7 @@ import { type Place, notModelled } from '../../cpp/rejection.ts';
 import { LIMITS } from '../../limits.ts';
 import { Instance, List, Pointer, Scalar, type Text, Trace, type Value } from '../../execute/values.ts';
 import { type Family, type Row, typed, unknowable } from '../rows.ts';
+import { itself } from '../../execute/operands.ts';
 
 export const COMPARISON_SIGNS = ['==', '!=', '<', '>', '<=', '>='];
 
@@ -55,9 +56,9 @@ function hashOf({ value, origin }: Scalar | Text): Scalar {
 
 export const UTILITY: Family = {
   std: [
-    ['template <class T> remove_reference_t<T>&& move(T&& value)', (value: Value) => value],
-    ['template <class T> T&& forward(remove_reference_t<T>& value)', (value: Value) => value],
-    ['template <class T> T&& forward(remove_reference_t<T>&& value)', (value: Value) => value],
+    ['template <class T> remove_reference_t<T>&& move(T&& value)', itself],
+    ['template <class T> T&& forward(remove_reference_t<T>& value)', itself],
+    ['template <class T> T&& forward(remove_reference_t<T>&& value)', itself],
     'template <class T> const T& as_const(T& value) { return value; }',
     'template <class T> T* addressof(T& value) { return &value; }',
     'template <class T> void swap(T& a, T& b) { T held(std::move(a)); a = std::move(b); b = std::move(held); }',
