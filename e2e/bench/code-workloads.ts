@@ -77,7 +77,11 @@ async function generated(): Promise<Workload> {
   const { lines } = await quicktype({
     inputData,
     lang: 'c++',
-    rendererOptions: { boost: false, 'code-format': 'with-getter-setter', 'include-location': 'global-include' },
+    rendererOptions: {
+      boost: false,
+      'code-format': 'with-getter-setter',
+      'include-location': 'global-include',
+    },
   });
   return {
     name: 'the same, by quicktype',

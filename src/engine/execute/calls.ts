@@ -25,7 +25,7 @@ export function entryOf(callee: Callable, machine: Machine): Entry {
 
 export function partAt(object: Value, slots: readonly number[]): Value {
   let part = object;
-  for (const slot of slots) part = (part as Instance).parts[slot];
+  for (let index = 0; index < slots.length; index++) part = (part as Instance).parts[slots[index]];
   return part;
 }
 
@@ -56,6 +56,10 @@ export function callVirtual(callee: Callable, frame: Frame, machine: Machine): V
 
 export function callCode(code: Call, machine: Machine): Run {
   const { callee, isVirtual: isDispatched, args, zeroes } = code;
+  const row =
+    callee.syntax.native === undefined ? undefined : machine.natives.functions[callee.syntax.native];
+  const shortcut = typeof row === 'object' ? row.shortcut?.(code, machine) : undefined;
+  if (shortcut) return shortcut;
   const find = (): Entry =>
     isDispatched
       ? { size: args.length + 1, run: (frame) => callVirtual(callee, frame, machine) }

@@ -91,6 +91,10 @@ function operandCode(code: Code & { operand: Code }, machine: Machine): Run {
       return (frame) => (operand.of(frame) as Pointer).pointee(isSigned);
     }
     case 'decay':
+      if (code.operand.op === 'string') {
+        const literal = operand.of([]) as List | Text;
+        return () => new Pointer(literal);
+      }
       return (frame) => new Pointer(operand.of(frame) as List | Text);
     case 'erase':
       return (frame) => Object.assign(operand.of(frame), { erased: pointeeId(code.operand.type) });

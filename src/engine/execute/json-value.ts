@@ -1,95 +1,12 @@
 // A basic_json in running code. It is a node of the tree until code reaches into it, and becomes a node again on demand.
-import { firstInvalidUtf8 } from '../json/utf8.ts';
 import { escapeToken } from '../json/pointer.ts';
 import { LIMITS } from '../limits.ts';
 import { tooDeep } from '../json/errors.ts';
-import { MADE_UP, NONE, type Node, OPEN_ORDER, ValueKind, isStructured } from '../json/kinds.ts';
+import { NONE, type Node, OPEN_ORDER, ValueKind, isStructured } from '../json/kinds.ts';
 import { compareBytes } from '../json/sort.ts';
-import type { Tree } from '../json/tree.ts';
-import { fromBytes } from './strings.ts';
 import { ELEMENT_COST, Value } from './values.ts';
-
-interface Budget {
-  charge(operations: number): void;
-  checkSize(size: number): void;
-}
-
-/** What all the JSON values of one run share. */
-export class JsonStore {
-  /** The input value that made-up nodes are placed at. */
-  anchor: Node = 0;
-  /** Whether code went through an array whose order C++ leaves open. */
-  sawOpenOrder = false;
-  /** Whether code made a string or a key that is no UTF-8, which dump() rejects. */
-  madeBadText = false;
-  private readonly keys = new Map<string, Node>();
-  private readonly texts = new Map<Node, string>();
-
-  /** How many values stand below a node that holds containers. Copies share nodes, so the tree's size does not say. */
-  private readonly weights = new Map<Node, number>();
-
-  constructor(
-    readonly tree: Tree,
-    readonly budget: Budget,
-  ) {}
-
-  /** A new array or object. An object's links are its keys and values in turn. */
-  container(kind: ValueKind, origin: Node, links: Node[]): Node {
-    const { tree, weights } = this;
-    const node = tree.setLinks(this.add(kind, origin), links);
-    let below = 0;
-    for (const link of links)
-      if (isStructured(tree.kind(link))) below += weights.get(link) ?? tree.size(link);
-    if (below > 0) weights.set(node, below + tree.size(node));
-    this.budget.checkSize(below);
-    this.budget.charge(links.length);
-    return node;
-  }
-
-  /** A new node for a value with this origin. */
-  add(kind: ValueKind, origin: Node = NONE): Node {
-    return origin === NONE ? this.tree.add(kind | MADE_UP, this.anchor) : this.tree.add(kind, origin);
-  }
-
-  originOf(node: Node): Node {
-    return node === NONE || this.tree.has(node, MADE_UP) ? NONE : this.tree.origin(node);
-  }
-
-  string(text: string, origin: Node, kind: ValueKind = ValueKind.String): Node {
-    const { bytes } = this.tree;
-    bytes.byte(0);
-    const start = bytes.length;
-    this.append(text);
-    return this.tree.setSpan(this.add(kind, origin), start, text.length);
-  }
-
-  textOf(node: Node): string {
-    const start = this.tree.start(node);
-    return fromBytes(this.tree.bytes.data, start, start + this.tree.size(node));
-  }
-
-  key(text: string): Node {
-    let key = this.keys.get(text);
-    if (key === undefined) {
-      const { bytes } = this.tree;
-      this.append(text);
-      this.keys.set(text, (key = this.tree.keys.ofSpan(bytes.length - text.length, text.length)));
-    }
-    return key;
-  }
-
-  private append(text: string): void {
-    const { bytes } = this.tree;
-    bytes.ascii(text);
-    this.madeBadText ||= /[^\t-~]/.test(text) && firstInvalidUtf8(bytes.view().subarray(-text.length)) >= 0;
-  }
-
-  keyText(key: Node): string {
-    let text = this.texts.get(key);
-    if (text === undefined) this.texts.set(key, (text = this.textOf(key)));
-    return text;
-  }
-}
+import type { JsonStore } from './json-store.ts';
+import { KeySet } from './key-set.ts';
 
 const SHORT = 12;
 
@@ -98,7 +15,8 @@ export class Json extends Value {
   kind: ValueKind;
   private held: Node;
   private children?: Json[];
-  private names?: Node[];
+  /** An object's keys, unless they are those of `held`. */
+  private names?: KeySet;
   /** The array or object that it was reached through, for the paths of JSON_DIAGNOSTICS. */
   parent?: Json;
   /** For a value that the library hands to a conversion: the path to it. */
@@ -137,19 +55,11 @@ export class Json extends Value {
   }
 
   get items(): Json[] {
-    if (this.children) return this.children;
-    const { store, held, length } = this;
-    if (length > 1 && this.isArray && store.tree.has(held, OPEN_ORDER)) store.sawOpenOrder = true;
-    store.budget.charge(length);
-    const children: Json[] = [];
-    for (let index = 0; index < length; index++)
-      children.push(this.adopt(new Json(store, this.isOrdered, store.tree.child(held, index))));
-    if (this.isObject) this.names = children.map((_, index) => store.tree.key(held, index));
-    return (this.children = children);
+    return this.children ?? this.unfold();
   }
 
-  get keys(): Node[] {
-    return (this.items && this.names) ?? [];
+  keyAt(index: number): Node {
+    return this.names ? this.names.keys[index] : this.store.tree.key(this.held, index);
   }
 
   /** The JSON Pointer from its root, as JSON_DIAGNOSTICS prints it. */
@@ -157,7 +67,7 @@ export class Json extends Value {
     const { parent } = this;
     const index = parent?.children?.indexOf(this) ?? -1;
     if (!parent || index < 0) return this.pathHere?.() ?? '';
-    return `${parent.path()}/${parent.isArray ? index : escapeToken(this.store.tree.text(parent.keys[index]))}`;
+    return `${parent.path()}/${parent.isArray ? index : escapeToken(this.store.tree.text(parent.keyAt(index)))}`;
   }
 
   /** Another value of the same tree type. */
@@ -167,15 +77,18 @@ export class Json extends Value {
 
   /** Where a key is; if it is missing, the bitwise complement of where it belongs. */
   seek(key: Node): number {
-    const { keys } = this;
-    if (this.isOrdered) this.store.budget.charge(keys.length >> 5);
-    const found = this.isOrdered || keys.length <= SHORT ? keys.indexOf(key) : -1;
-    if (found >= 0 || this.isOrdered) return found >= 0 ? found : ~keys.length;
-    let [low, high] = [0, keys.length];
-    while (low < high) {
+    const { store, names, held, length, isOrdered } = this;
+    if (isOrdered) store.budget.charge(length >> 5);
+    if (length > 0 && (isOrdered || length <= SHORT)) {
+      const found = names ? names.keys.indexOf(key) : store.tree.indexOfKey(store.tree.keysOf(held), key);
+      if (found >= 0) return found;
+    }
+    if (isOrdered) return ~length;
+    let low = 0;
+    for (let high = length; low < high;) {
       const middle = (low + high) >> 1;
-      if (keys[middle] === key) return middle;
-      if (compareBytes(this.store.tree, keys[middle], key) < 0) low = middle + 1;
+      if (this.keyAt(middle) === key) return middle;
+      if (compareBytes(store.tree, this.keyAt(middle), key) < 0) low = middle + 1;
       else high = middle;
     }
     return ~low;
@@ -186,31 +99,40 @@ export class Json extends Value {
     return index < 0 ? undefined : this.items[index];
   }
 
-  insert(index: number, item: Json, key?: Node): Json {
-    const { items, keys } = this;
+  /** Adds an element. */
+  insert(index: number, item: Json): void {
+    const { items } = this;
     this.store.budget.charge(ELEMENT_COST + ((items.length - index) >> 5));
-    if (index === items.length) items.push(this.adopt(item));
-    else items.splice(index, 0, this.adopt(item));
-    if (key !== undefined) keys.splice(index, 0, key);
-    return item;
+    item.parent = this;
+    if (items.length - index > SHORT) return void items.splice(index, 0, item);
+    for (let at = items.push(item) - 1; at > index; at--) items[at] = items[at - 1];
+    items[index] = item;
   }
 
-  /** Adds a member unless its key is there. Returns its position. */
-  emplace(key: Node, item: Json): number {
-    const index = this.seek(key);
-    if (index < 0) this.insert(~index, item, key);
-    return index < 0 ? ~index : index;
+  /** Adds a member unless its key is there; with no `item`, a null. Returns its position. */
+  emplace(key: Node, item?: Json): number {
+    let next = this.names?.knownWith(key);
+    const found = next ? ~next.addedAt : this.seek(key);
+    if (found >= 0) return found;
+    const names = this.keySet();
+    next ??= names.knownWith(key) ?? names.with(key, ~found);
+    this.insert(~found, item ?? this.sibling());
+    this.names = next;
+    return ~found;
   }
 
   remove(index: number, count: number = 1): void {
     this.store.budget.charge((this.length - index) >> 5);
+    if (this.isObject) this.names = this.keySet().without(index, count);
     this.items.splice(index, count);
-    this.names?.splice(index, count);
   }
 
   /** Makes it empty, of the given kind. */
   reset(kind: ValueKind): void {
-    this.become(this.sibling(NONE, kind));
+    this.kind = kind;
+    this.held = this.origin = NONE;
+    this.children = this.names = undefined;
+    if (this.mirror) this.mirror = undefined;
   }
 
   become(other: Json): void {
@@ -220,7 +142,8 @@ export class Json extends Value {
     this.names = other.names;
     this.origin = other.origin;
     if (this.mirror) this.mirror = undefined;
-    if (this.children) for (const child of this.children) child.parent = this;
+    const { children } = this;
+    if (children) for (let index = 0; index < children.length; index++) children[index].parent = this;
   }
 
   clone(): Json {
@@ -235,25 +158,55 @@ export class Json extends Value {
   }
 
   toNode(depth: number = 0): Node {
-    const { store, children, names, held, kind } = this;
-    const { tree } = store;
     if (this.mirror) return this.mirror.toNode();
-    if (!children && held !== NONE) return held;
-    if (kind !== ValueKind.Object && kind !== ValueKind.Array) return (this.held = store.add(kind));
-    if (depth > LIMITS.dataDepth) throw tooDeep({ node: store.anchor });
-    const nodes: Node[] = [];
-    let isSame = held !== NONE && tree.size(held) === children?.length;
-    for (const [index, child] of children?.entries() ?? []) {
-      const node = child.toNode(depth + 1);
-      isSame &&= node === tree.child(held, index) && (!names || names[index] === tree.key(held, index));
-      if (names) nodes.push(names[index]);
-      nodes.push(node);
-    }
-    return isSame ? held : (this.held = store.container(kind, this.origin, nodes));
+    return !this.children && this.held !== NONE ? this.held : this.fold(depth);
   }
 
-  private adopt(child: Json): Json {
-    child.parent = this;
-    return child;
+  private fold(depth: number): Node {
+    const { store, children = [], names, held, kind } = this;
+    const { tree } = store;
+    if (!isStructured(kind)) return (this.held = store.add(kind));
+    if (depth > LIMITS.dataDepth) throw tooDeep({ node: store.anchor });
+    const mark = store.open();
+    let isSame = held !== NONE && tree.size(held) === children.length;
+    for (let index = 0; index < children.length; index++) {
+      const node = children[index].toNode(depth + 1);
+      isSame &&= node === tree.child(held, index) && (!names || names.keys[index] === tree.key(held, index));
+      store.push(node);
+    }
+    if (isSame) {
+      store.discard(mark);
+      return held;
+    }
+    const keys = this.isArray
+      ? NONE
+      : names || held === NONE
+        ? this.keySet().listIn(tree)
+        : tree.keysOf(held);
+    return (this.held = store.weigh(store.close(store.add(kind, this.origin), mark, keys)));
+  }
+
+  private unfold(): Json[] {
+    const { store, held, length, isOrdered } = this;
+    const { tree } = store;
+    if (length === 0) return (this.children = []);
+    if (length > 1 && this.isArray && tree.has(held, OPEN_ORDER)) store.sawOpenOrder = true;
+    store.budget.charge(length);
+    const children = new Array<Json>(length);
+    for (let index = 0; index < length; index++) {
+      const child = (children[index] = new Json(store, isOrdered, tree.child(held, index)));
+      child.parent = this;
+    }
+    return (this.children = children);
+  }
+
+  private keySet(): KeySet {
+    const { names, store, length } = this;
+    if (names) return names;
+    if (length === 0) return this.isOrdered ? store.noOrderedKeys : store.noSortedKeys;
+    return new KeySet(
+      Array.from({ length }, (_, index) => this.keyAt(index)),
+      false,
+    );
   }
 }

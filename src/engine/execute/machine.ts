@@ -1,12 +1,13 @@
 // What running code can reach: the state of one run, and the library that it calls.
-import type { Body, Code } from '../cpp/meaning/code.ts';
+import { type Body, type Call, type Code } from '../cpp/meaning/code.ts';
 import type { Callable, ClassType, StaticVariable, Type, Unit } from '../cpp/meaning/entities.ts';
 import type { Arithmetic } from '../cpp/numbers.ts';
 import { type Place, notModelled } from '../cpp/rejection.ts';
 import type { Node } from '../json/kinds.ts';
 import type { Tree } from '../json/tree.ts';
 import { LIMITS, formatCount } from '../limits.ts';
-import { type Json, JsonStore } from './json-value.ts';
+import { JsonStore } from './json-store.ts';
+import type { Json } from './json-value.ts';
 import type { Thrown } from './signals.ts';
 import { Tracing } from './tracing.ts';
 import type { Frame, Scalar, Value } from './values.ts';
@@ -36,6 +37,8 @@ export type Native = (...args: never[]) => Outcome;
 /** For a row that depends on its types: this is called once, and gives the implementation. */
 export interface Typed {
   make(callee: Callable, machine: Machine): Native;
+  /** A quicker way to the same result, for some of the ways in which the call can be written. */
+  shortcut?: (call: Call, machine: Machine) => Run | undefined;
 }
 
 export interface Natives {

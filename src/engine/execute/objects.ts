@@ -13,6 +13,7 @@ import {
   type Frame,
   Instance,
   List,
+  Literal,
   Pointer,
   Scalar,
   Text,
@@ -121,11 +122,12 @@ export function elementsCode(code: Of<'elements'>, machine: Machine): Run {
   };
 }
 
+const literalOf = (bytes: string): Text =>
+  bytes.includes('\0') ? new Literal(bytes) : Object.assign(new Text(bytes), { isArray: true });
+
 export function stringCode({ units, type }: Of<'string'>): Run {
   const isText = type.kind === 'array' && type.element.id === 'char';
-  const literal = isText
-    ? Object.assign(new Text(fromBytes(units)), { isArray: true })
-    : new List(units.map((unit) => new Scalar(unit)));
+  const literal = isText ? literalOf(fromBytes(units)) : new List(units.map((unit) => new Scalar(unit)));
   return () => literal;
 }
 

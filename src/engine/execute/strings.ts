@@ -2,7 +2,7 @@
 import { decodeUtf8, encodeUtf8 } from '../json/buffers.ts';
 import { NONE, type Node } from '../json/kinds.ts';
 import { Undefined } from './signals.ts';
-import { List, Pointer, Scalar, Text, Trace, UNSET, uninitialised } from './values.ts';
+import { List, Literal, Pointer, Scalar, Text, Trace, UNSET, type Value, uninitialised } from './values.ts';
 
 const CHUNK = 4096;
 
@@ -50,9 +50,16 @@ export function pointeeOrigin({ base, target, index }: Pointer): Node {
   return (base instanceof List ? (base.items[index] ?? base) : (base ?? target))?.origin ?? NONE;
 }
 
+/** The literal that a value is, or points to the start of. */
+export function literalAt(value: Value): Literal | undefined {
+  const held = value instanceof Pointer && value.index === 0 ? value.base : value;
+  return held instanceof Literal ? held : undefined;
+}
+
 /** Reads up to the zero, or `most` bytes if that comes first. */
 export function cString(pointer: Pointer, most: number = Infinity): string {
   const { base, index } = pointer;
+  if (base instanceof Literal && index === 0 && most === Infinity) return base.text;
   const rest =
     base instanceof Text && index === 0 && !base.isArray && !base.tail
       ? `${base.value}\0`

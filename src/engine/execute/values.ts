@@ -121,6 +121,19 @@ export class Text extends Value {
   }
 }
 
+/** A string literal. It never changes, so what is made of it is kept. */
+export class Literal extends Text {
+  /** As a C string. */
+  readonly text: string;
+  key: Node = NONE;
+
+  constructor(value: string) {
+    super(value);
+    this.isArray = true;
+    this.text = value.slice(0, value.indexOf('\0'));
+  }
+}
+
 /** A reference to one byte of a text. */
 export class Character extends Scalar {
   constructor(

@@ -50,8 +50,9 @@ function catchThatTook(node: Node, machine: Machine): Place | undefined {
 }
 
 /** After a from_json: notes the pasted values that reached no member, and decided nothing. */
-export function accountForReading(input: Node, name: string, machine: Machine, note: Note): void {
+export function readingAccountant(name: string, machine: Machine, note: Note): (input: Node) => void {
   const { tree, store, tracing } = machine;
+  const unkept = `The from_json of ${name} keeps nothing of this value.`;
   const isKept = (node: Node): boolean =>
     tree.has(node, MADE_UP) || tracing.has(store.originOf(node), Mark.Reached | Mark.Tested);
   const isSettled = (node: Node): boolean => tracing.has(store.originOf(node), Mark.Dropped);
@@ -68,15 +69,17 @@ export function accountForReading(input: Node, name: string, machine: Machine, n
         NONE,
         taken,
       );
-    else
-      note(
-        droppedKind(machine, node, parent),
-        `The from_json of ${name} keeps nothing of this value.`,
-        node,
-        NONE,
-      );
+    else note(droppedKind(machine, node, parent), unkept, node, NONE);
   };
-  if (!findGone(tree, input, isKept, isSettled, gone)) return;
-  if (isStructured(tree.kind(input))) for (const child of tree.children(input)) gone(child, input);
-  else gone(input, NONE);
+  /** The usual case, which needs no lists. */
+  const isWhole = (node: Node): boolean => {
+    const size = isStructured(tree.kind(node)) ? tree.size(node) : 0;
+    for (let index = 0; index < size; index++) if (!isWhole(tree.child(node, index))) return false;
+    return size > 0 || isKept(node);
+  };
+  return (input) => {
+    if (isWhole(input) || !findGone(tree, input, isKept, isSettled, gone)) return;
+    if (isStructured(tree.kind(input))) for (const child of tree.children(input)) gone(child, input);
+    else gone(input, NONE);
+  };
 }

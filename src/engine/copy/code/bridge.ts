@@ -15,7 +15,7 @@ import { pathsWithin } from '../../json/pointer.ts';
 import type { Convert } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
 import { NATIVES } from '../../library/install.ts';
-import { numberNode } from '../../library/json/converters.ts';
+import { newNumber } from '../../library/json/scalars.ts';
 import type { Describer } from '../../model/describe.ts';
 import type { Type } from '../../model/types.ts';
 import { FromJson } from '../convert/from-json.ts';
@@ -97,9 +97,7 @@ export class Bridge implements Host {
   noteCast(before: Scalar, from: Arithmetic, to: Arithmetic, place: Place): void {
     const pass = this.current.inner(false);
     const key = this.machine.memo(`cast ${to.id}`, () => ({}));
-    this.current.closure(key, pass, place, () => numberCast(pass, to))(
-      numberNode(before, from, this.machine),
-    );
+    this.current.closure(key, pass, place, () => numberCast(pass, to))(newNumber(before, from, this.machine));
   }
 
   noteFallback(origin: Node): void {
@@ -145,12 +143,12 @@ export class Bridge implements Host {
   }
 
   /** Runs code for a pass. If it throws or is undefined, that is recorded at `near`, and there is no result. */
-  guarded<T>(pass: Pass, type: Type | undefined, near: Node, work: () => T): T | undefined {
+  guarded<T>(pass: Pass, type: Type | undefined, near: Node, work: (near: Node) => T): T | undefined {
     const { machine } = this;
     const isOutermost = this.depth++ === 0;
     if (isOutermost) this.begin(pass, near);
     try {
-      return isOutermost ? this.recursion.drive(work) : work();
+      return isOutermost ? this.recursion.drive(work, near) : work(near);
     } catch (error) {
       if (machine.trying > 0 && !isOutermost) throw error;
       this.recordFailure(error, pass, type, near);
@@ -166,7 +164,7 @@ export class Bridge implements Host {
     this.depth++;
     this.machine.trying = 1;
     try {
-      return this.recursion.drive(work);
+      return this.recursion.drive(work, near);
     } catch (error) {
       if (asThrown(error) || error instanceof Undefined) return undefined;
       throw error;
@@ -182,6 +180,7 @@ export class Bridge implements Host {
       pending,
       machine: { store, tracing },
     } = this;
+    if (pending.length === 0) return;
     const seen = pending.length > 1 ? new Set<string>() : undefined;
     for (const [cause, before, after] of pending) {
       const origin = store.originOf(before === NONE ? after : before);
@@ -210,9 +209,10 @@ export class Bridge implements Host {
     place: Place | undefined,
   ): Tally {
     const { causes, pass } = this.current;
-    const known = causes.get(place) ?? new Map<string, Tally>();
-    const cause = known.get(reason) ?? pass.at(place, () => pass.cause(kind, reason, type));
-    causes.set(place, known.set(reason, cause));
+    let known = causes.get(place);
+    if (!known) causes.set(place, (known = new Map()));
+    let cause = known.get(reason);
+    if (!cause) known.set(reason, (cause = pass.at(place, () => pass.cause(kind, reason, type))));
     return cause;
   }
 
@@ -222,12 +222,13 @@ export class Bridge implements Host {
       this.session = new Session(pass, machine, this.pending);
       machine.refill();
     }
-    this.pending.length = 0;
+    if (this.pending.length > 0) this.pending.length = 0;
+    machine.store.discard(0);
     machine.store.anchor = machine.tree.origin(near);
     machine.tracing.recent = near;
     machine.site = undefined;
     machine.trying = 0;
-    for (const each of [machine.tracing.writtenAt, machine.tracing.braced]) if (each.size > 0) each.clear();
+    machine.tracing.forgetWritten();
   }
 
   /** One of the library's conversions. Outside a `try` it lists every place that fails, and only then throws. */
@@ -235,12 +236,10 @@ export class Bridge implements Host {
     const { machine, pending } = this;
     const pass = this.current.inner(isOrdered);
     const { problems } = pass.ledger;
-    const [problemCount, findingCount, { site }, { place, pathOf }] = [
-      problems.length,
-      pending.length,
-      machine,
-      pass,
-    ];
+    const problemCount = problems.length;
+    const findingCount = pending.length;
+    const { site } = machine;
+    const { place, pathOf } = pass;
     const convert = this.current.closure(make, pass, site, () => make(pass));
     pass.place = site;
     if (json && machine.unit.hasDiagnostics) pass.pathOf = pathsWithin(machine.tree, node, () => json.path());
@@ -252,7 +251,8 @@ export class Bridge implements Host {
       pending.length = findingCount;
       throw error;
     } finally {
-      Object.assign(pass, { place, pathOf });
+      pass.place = place;
+      pass.pathOf = pathOf;
       machine.site = site;
     }
   }

@@ -2,17 +2,35 @@
 import type { Machine } from '../../execute/machine.ts';
 import { Mark } from '../../execute/tracing.ts';
 import { compareJson, printsAlike } from '../../json/compare.ts';
-import { MADE_UP, NONE, type Node, OPEN_ORDER, ValueKind, isNumber, isStructured } from '../../json/kinds.ts';
-import { mapChildren } from '../../json/transform.ts';
+import {
+  Lens,
+  MADE_UP,
+  NONE,
+  type Node,
+  OPEN_ORDER,
+  ValueKind,
+  isNumber,
+  isStructured,
+  lensOf,
+  through,
+} from '../../json/kinds.ts';
 import type { Kind } from '../kinds.ts';
 import { withMerged } from './snapshot.ts';
 import { type Note, childrenOf, droppedKind, findGone } from './accounting.ts';
+
+const FEW_KEYS = 16;
+
+/** Seen as signed, a number is still the same. */
+const isSameValue = (before: Node, after: Node): boolean =>
+  before === after || (lensOf(before) === Lens.None && after === through(Lens.Signed, before));
 
 /** Sets what code wrote beside what it had read, and notes each difference that has no finding yet. */
 export class Comparison {
   private readonly removed: [node: Node, parent: Node][] = [];
   /** Values that stand in another place, each with what stood there before. */
   private readonly arrived: [node: Node, displaced: Node][] = [];
+  private readonly reasons = new Map<string, string>();
+  private readonly defaultings = new Map<Node, string>();
   private differs = false;
   private isExplained = false;
 
@@ -25,6 +43,8 @@ export class Comparison {
 
   /** Returns `after`, with each value that is as it was standing for its original again. */
   run(before: Node, after: Node): Node {
+    if (this.removed.length + this.arrived.length > 0) this.removed.length = this.arrived.length = 0;
+    this.differs = this.isExplained = false;
     const result = this.visit(before, after, NONE);
     if (!this.differs) return result;
     this.reportArrived(before, result);
@@ -35,7 +55,9 @@ export class Comparison {
 
   private note(kind: Kind, deed: string, before: Node, after: Node, written: Node = after): void {
     this.isExplained = true;
-    this.sink(kind, `${this.subject} ${deed}.`, before, after, this.machine.tracing.writtenAt.get(written));
+    let reason = this.reasons.get(deed);
+    if (reason === undefined) this.reasons.set(deed, (reason = `${this.subject} ${deed}.`));
+    this.sink(kind, reason, before, after, this.machine.tracing.writtenAt(written));
   }
 
   private has(node: Node, marks: number): boolean {
@@ -58,13 +80,11 @@ export class Comparison {
 
   private visit(before: Node, after: Node, parent: Node): Node {
     const { tree, store } = this.machine;
-    if (before === after) return after;
-    const [kind, newKind] = [tree.kind(before), tree.kind(after)];
+    if (isSameValue(before, after)) return after;
+    const kind = tree.kind(before);
+    const newKind = tree.kind(after);
     if (isStructured(kind) && kind === newKind)
-      return this.standingFor(
-        kind === ValueKind.Object ? this.object(before, after) : this.array(before, after),
-        before,
-      );
+      return kind === ValueKind.Object ? this.object(before, after) : this.array(before, after);
     if (
       printsAlike(tree, before, after) ||
       (isNumber(kind) &&
@@ -113,15 +133,22 @@ export class Comparison {
 
   private object(before: Node, after: Node): Node {
     const { tree } = this.machine;
-    const size = tree.size(before);
-    let isAligned = size === tree.size(after);
+    const old = tree.keysOf(before);
+    const keys = tree.keysOf(after);
+    const size = tree.size(after);
+    let isAligned = size === tree.size(before);
     for (let index = 0; isAligned && index < size; index++)
-      isAligned = tree.key(before, index) === tree.key(after, index);
-    const positions = isAligned
-      ? undefined
-      : new Map(tree.children(before).map((_, index) => [tree.key(before, index), index]));
-    const partners =
-      positions && tree.children(after).map((_, index) => positions.get(tree.key(after, index)) ?? -1);
+      isAligned = tree.keyAt(old, index) === tree.keyAt(keys, index);
+    if (isAligned) return this.paired(before, after);
+    const positions =
+      size > FEW_KEYS
+        ? new Map(tree.children(before).map((_, index) => [tree.keyAt(old, index), index]))
+        : undefined;
+    const partners = new Array<number>(size);
+    for (let index = 0; index < size; index++) {
+      const key = tree.keyAt(keys, index);
+      partners[index] = positions ? (positions.get(key) ?? -1) : tree.indexOfKey(old, key);
+    }
     return this.paired(before, after, partners);
   }
 
@@ -144,13 +171,21 @@ export class Comparison {
   /** Elements are paired by where they came from, and those that came from nowhere by their position. */
   private array(before: Node, after: Node): Node {
     const { tree } = this.machine;
+    const size = tree.size(after);
+    let isAligned = size === tree.size(before);
+    for (let index = 0; isAligned && index < size; index++) {
+      const was = tree.child(before, index);
+      const item = tree.child(after, index);
+      const first = isSameValue(was, item) ? NONE : this.firstOrigin(item);
+      isAligned = first === NONE || first === this.firstOrigin(was);
+    }
+    return isAligned ? this.paired(before, after) : this.rearranged(before, after);
+  }
+
+  private rearranged(before: Node, after: Node): Node {
+    const { tree } = this.machine;
     const [old, items] = [tree.children(before), tree.children(after)];
     const firsts = items.map((item) => this.firstOrigin(item));
-    if (
-      old.length === items.length &&
-      firsts.every((first, index) => first === NONE || first === this.firstOrigin(old[index]))
-    )
-      return this.paired(before, after);
     const owners = new Map<Node, number>();
     for (let index = old.length - 1; index >= 0; index--)
       this.origins(old[index], (origin) => owners.set(origin, index));
@@ -167,53 +202,78 @@ export class Comparison {
 
   /** `partners` has, for each new child, the index of its old one or -1. Without it, they are paired in order. */
   private paired(before: Node, after: Node, partners?: number[]): Node {
-    const { tree } = this.machine;
+    const { tree, store } = this.machine;
     const isObject = tree.kind(after) === ValueKind.Object;
+    const size = tree.size(after);
+    const mark = store.open();
+    let isChanged = false;
     // A plain loop, since data at the nesting limit leaves no room on the stack for callbacks.
-    const children = tree.children(after);
-    for (let index = 0; index < children.length; index++) {
-      const [child, partner] = [children[index], partners ? partners[index] : index];
-      if (partner >= 0) children[index] = this.visit(tree.child(before, partner), child, before);
+    for (let index = 0; index < size; index++) {
+      const child = tree.child(after, index);
+      const partner = partners ? partners[index] : index;
+      let placed = child;
+      if (partner >= 0) placed = this.visit(tree.child(before, partner), child, before);
       else {
         this.added(child, NONE, isObject ? tree.key(after, index) : NONE);
-        if (tree.has(child, MADE_UP)) children[index] = tree.restate(child, before, MADE_UP);
+        if (tree.has(child, MADE_UP)) placed = tree.restate(child, before, MADE_UP);
       }
+      store.push(placed);
+      isChanged ||= placed !== child;
     }
-    let next = 0;
-    const result = mapChildren(tree, after, () => children[next++]);
-    if (!partners) return result;
+    if (!isChanged) store.discard(mark);
+    const result = isChanged
+      ? store.close(
+          tree.derive(tree.tag(after) & ~MADE_UP, before),
+          mark,
+          isObject ? tree.keysOf(after) : NONE,
+        )
+      : this.standingFor(after, before);
+    if (partners) this.checkOrder(before, isChanged ? result : after, result, partners);
+    return result;
+  }
+
+  /** Finds the children that are gone, and whether the rest keep their order. */
+  private checkOrder(before: Node, after: Node, result: Node, partners: number[]): void {
+    const { tree } = this.machine;
+    const size = tree.size(before);
     const kept = partners.filter((partner) => partner >= 0);
-    const isKept = new Set(kept);
-    for (const [position, child] of tree.children(before).entries())
-      if (!isKept.has(position)) this.removed.push([child, before]);
-    this.differs ||= kept.length < Math.max(partners.length, tree.size(before));
-    const isReordered = kept.some((partner, position) => partner < kept[position - 1]);
+    if (kept.length < size) {
+      const isKept = new Set(kept);
+      for (let position = 0; position < size; position++)
+        if (!isKept.has(position)) this.removed.push([tree.child(before, position), before]);
+    }
+    this.differs ||= kept.length < Math.max(partners.length, size);
+    const isReordered = kept.some((partner, position) => position > 0 && partner < kept[position - 1]);
     if (isReordered && !this.isNoted(before))
       this.note(
         tree.has(after, OPEN_ORDER) ? 'unordered' : 'reordered',
         'writes these in another order',
         before,
         result,
+        after,
       );
-    return result;
   }
 
   private added(node: Node, displaced: Node, key: Node): void {
     const { tree, tracing, store } = this.machine;
     if (this.firstOrigin(node) === NONE) {
       if (displaced !== NONE && this.isNoted(displaced)) return;
-      if (tracing.missed.has(key))
-        this.note(
-          'member-defaulted',
-          `writes the default of "${tree.text(key)}", which the data lacks`,
-          NONE,
-          node,
-        );
+      if (tracing.missed.has(key)) this.note('member-defaulted', this.defaulting(key), NONE, node);
       else this.note('computed', 'writes a value of its own here', NONE, node);
     } else if (store.originOf(node) !== NONE) this.arrived.push([node, displaced]);
     else
       for (const [index, child] of tree.children(node).entries())
         this.added(child, NONE, tree.kind(node) === ValueKind.Object ? tree.key(node, index) : NONE);
+  }
+
+  private defaulting(key: Node): string {
+    let deed = this.defaultings.get(key);
+    if (deed === undefined)
+      this.defaultings.set(
+        key,
+        (deed = `writes the default of "${this.machine.tree.text(key)}", which the data lacks`),
+      );
+    return deed;
   }
 
   /** The key that each pasted value stands under. */
@@ -275,11 +335,11 @@ export class Comparison {
   private reportRemoved(result: Node): void {
     const { machine } = this;
     const { tree, store } = machine;
+    if (this.removed.length === 0) return;
     const present = new Set<Node>();
-    if (this.removed.length > 0)
-      this.origins(result, (origin) =>
-        withMerged(origin, machine, (each) => present.size < present.add(each).size),
-      );
+    this.origins(result, (origin) =>
+      withMerged(origin, machine, (each) => present.size < present.add(each).size),
+    );
     const isKept = (node: Node): boolean => tree.has(node, MADE_UP) || present.has(store.originOf(node));
     const isSettled = (node: Node): boolean => this.has(node, Mark.Dropped) && this.isNoted(node);
     const gone = (node: Node, parent: Node): void => {

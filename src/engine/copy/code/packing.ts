@@ -12,7 +12,7 @@ import { Instance, List, Scalar, Text, UNSET, type Value, normalised } from '../
 import { Mark } from '../../execute/tracing.ts';
 import { exactNumber } from '../../json/compare.ts';
 import { NONE, type Node, OPEN_ORDER, ValueKind } from '../../json/kinds.ts';
-import { numberNode, stringNode } from '../../library/json/converters.ts';
+import { numberNode, stringNode } from '../../library/json/scalars.ts';
 import { hasStringKeys } from '../../model/capabilities.ts';
 import { standardBase } from '../../model/custom-containers.ts';
 import { type MapType, type RangeType, type StructType, type Type, label } from '../../model/types.ts';

@@ -7,6 +7,7 @@ import { Undefined } from '../../execute/signals.ts';
 import type { Value } from '../../execute/values.ts';
 import { LIMITS } from '../../limits.ts';
 import type { Pending } from './code-pass.ts';
+import { NONE, type Node } from '../../json/kinds.ts';
 
 /** How many nested conversions the stack of every JavaScript engine has room for. */
 const ON_THE_STACK = 64;
@@ -28,6 +29,8 @@ interface Answer {
   findings: Pending;
   failure?: unknown;
 }
+
+const NO_ANSWERS: Answer[] = [];
 
 function isStackOverflow(error: unknown): boolean {
   return (
@@ -58,6 +61,15 @@ export class Recursion {
       }
       return;
     }
+    this.takeAnswer(call, first, second, result);
+  }
+
+  private takeAnswer(
+    call: (first: Value, second: Value) => Value,
+    first: Value,
+    second: Value,
+    result: Value,
+  ): void {
     const answer = this.answers[this.asked++];
     if (!answer) throw new Postponed(() => call(first, second), result, this.machine.trying);
     result.become(answer.result);
@@ -65,27 +77,31 @@ export class Recursion {
     if (answer.failure) throw answer.failure;
   }
 
-  drive<T>(work: () => T): T {
-    const { machine, pending } = this;
-    const { answers: outerAnswers, asked: outerAsked } = this;
-    const [answers, start, { trying }]: [Answer[], number, Machine] = [[], pending.length, machine];
+  drive<T>(work: (near: Node) => T, near: Node): T {
+    const { machine, pending, answers: outerAnswers, asked: outerAsked } = this;
+    const { trying } = machine;
+    const start = pending.length;
+    let answers = NO_ANSWERS;
     try {
       for (;;) {
-        Object.assign(this, { answers, asked: 0, depth: 0 });
+        this.answers = answers;
+        this.asked = this.depth = 0;
         try {
-          return work();
+          return work(near);
         } catch (error) {
           if (isStackOverflow(error)) throw notModelled('Calls are nested too deep here.', machine.site);
           // The stages check less than a compiler does, so code that does not compile can get this far.
           if (error instanceof TypeError) throw notModelled(`${UNRUNNABLE} (${error.message})`, machine.site);
           if (!(error instanceof Postponed)) throw error;
           pending.length = start;
+          if (answers === NO_ANSWERS) answers = [];
           answers.push(this.answer(error));
           machine.trying = trying;
         }
       }
     } finally {
-      Object.assign(this, { answers: outerAnswers, asked: outerAsked });
+      this.answers = outerAnswers;
+      this.asked = outerAsked;
     }
   }
 
@@ -98,7 +114,7 @@ export class Recursion {
     machine.trying = trying + 1;
     this.level++;
     try {
-      this.drive(work);
+      this.drive(work, NONE);
       return { result, findings: pending.splice(start) };
     } catch (failure) {
       if (!asThrown(failure) && !(failure instanceof Undefined)) throw failure;

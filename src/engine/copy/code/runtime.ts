@@ -15,7 +15,7 @@ import type { Compare } from '../../json/sort.ts';
 import type { Convert } from '../../json/transform.ts';
 import type { Tree } from '../../json/tree.ts';
 import { atKey, constMember } from '../../library/json/access.ts';
-import { readerFor, writerFor } from '../../library/json/converters.ts';
+import { type Reader, type Writer, readerFor, writerFor } from '../../library/json/converters.ts';
 import { keyIdentity, keyOrder } from '../../library/std/associative.ts';
 import { keyOf } from '../../model/capabilities.ts';
 import { standardBase } from '../../model/custom-containers.ts';
@@ -30,7 +30,7 @@ import {
   readsOf,
 } from '../../model/types.ts';
 import type { Filling, Pass, Runtime } from '../pass.ts';
-import { accountForReading } from './accounting.ts';
+import { readingAccountant } from './accounting.ts';
 import { Bridge } from './bridge.ts';
 import { Snapshots } from './snapshot.ts';
 
@@ -98,17 +98,19 @@ export class CodeRuntime implements Runtime {
     const { cpp } = type.definition;
     const name = label(type);
     const note = bridge.noter(type, type.definition.reading()?.callee?.syntax.at);
-    let read: ReturnType<typeof readerFor> | undefined;
+    const take = snapshots.taker(cpp);
+    const account = readingAccountant(name, machine, note);
+    let read: Reader | undefined;
+    const work = (node: Node): Value =>
+      (read ??= readerFor(cpp, this.jsonFor(pass), machine))(this.jsonAt(pass, node));
     return (node) => {
       this.beginReading(pass);
-      const value = bridge.guarded(pass, type, node, () =>
-        (read ??= readerFor(cpp, this.jsonFor(pass), machine))(this.jsonAt(pass, node)),
-      );
+      const value = bridge.guarded(pass, type, node, work);
       if (!value) return this.listFurtherProblems(pass, type, node);
       if (bridge.depth > 0) return packer.box(value, node);
-      const shown = this.tree.restate(snapshots.take(value, cpp), node);
+      const shown = this.tree.restate(take(value), node);
       bridge.flush(true);
-      accountForReading(node, name, machine, note);
+      account(node);
       packer.boxes.set(shown, { value, from: node });
       return shown;
     };
@@ -139,17 +141,17 @@ export class CodeRuntime implements Runtime {
     // What is found may be the work of a member's own to_json.
     const subject = `The conversion of ${label(type)}`;
     const note = bridge.noter(type, type.definition.writing()?.callee?.syntax.at);
-    let write: ReturnType<typeof writerFor> | undefined;
+    const comparison = new Comparison(machine, subject, note);
+    let write: Writer | undefined;
     return (node) => {
-      const { value, from } = packer.boxes.get(node) ?? {};
-      if (!value || from === undefined)
-        throw notModelled(`The value of this ${label(type)} is not known.`, type.at);
+      const box = packer.boxes.get(node);
+      if (!box) throw notModelled(`The value of this ${label(type)} is not known.`, type.at);
       const written = bridge.guarded(pass, type, node, () =>
-        (write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine))(value).toNode(),
+        (write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine))(box.value).toNode(),
       );
       if (written === undefined || bridge.depth > 0) return written ?? node;
       bridge.flush(false);
-      return from === NONE ? written : new Comparison(machine, subject, note).run(from, written);
+      return box.from === NONE ? written : comparison.run(box.from, written);
     };
   }
 
@@ -214,13 +216,10 @@ export class CodeRuntime implements Runtime {
     const { bridge, snapshots } = this.parts;
     const { tree } = this;
     const { boxes } = bridge.packer;
+    const take = snapshots.taker(type.element.cpp as CppType);
     const shown = tree
       .children(after)
-      .map((child) =>
-        boxes.has(child)
-          ? snapshots.take(boxes.get(child)?.value as Value, type.element.cpp as CppType)
-          : child,
-      );
+      .map((child) => (boxes.has(child) ? take(boxes.get(child)?.value as Value) : child));
     new Comparison(bridge.machine, label(type), note).run(
       before,
       tree.setLinks(tree.derive(ValueKind.Array | (tree.tag(before) & OPEN_ORDER), before), shown),
@@ -261,6 +260,7 @@ export class CodeRuntime implements Runtime {
     const { machine } = bridge;
     const callee = this.compiled?.stepFunctions.get(index) as Callable;
     this.beginReading(pass);
+    machine.tracing.claimAll();
     const result = bridge.guarded(pass, undefined, value, () => {
       const json = new Json(machine.store, pass.dialect.ordered, value);
       machine.call(callee, undefined, json);

@@ -1,8 +1,8 @@
 // An object of running code as nodes, for people to look at. On the way, it marks each pasted value that the object holds.
-import type { Type } from '../../cpp/meaning/entities.ts';
+import { type Field, type Layout, type Type } from '../../cpp/meaning/entities.ts';
 import { bare, libraryName } from '../../cpp/meaning/types.ts';
 import { unlessRejected } from '../../cpp/rejection.ts';
-import { baseOf } from '../../execute/calls.ts';
+import { partAt } from '../../execute/calls.ts';
 import { Json } from '../../execute/json-value.ts';
 import { memberType } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
@@ -20,8 +20,10 @@ import {
   completeObject,
 } from '../../execute/values.ts';
 import { NONE, type Node, ValueKind, isStructured } from '../../json/kinds.ts';
-import { numberNode } from '../../library/json/converters.ts';
+import { newNumber, pastedNumber } from '../../library/json/scalars.ts';
 import { fieldsOf } from '../../model/structs.ts';
+import { pathToBase } from '../../cpp/meaning/lookup.ts';
+import type { KeyList } from '../../json/tree.ts';
 
 /** Calls `visit` with an origin, and with all that was merged into it. `visit` says whether it was new. */
 export function withMerged(origin: Node, { tracing }: Machine, visit: (origin: Node) => boolean): void {
@@ -31,25 +33,60 @@ export function withMerged(origin: Node, { tracing }: Machine, visit: (origin: N
     if (visit(each)) for (const more of tracing.merged.get(each) ?? []) pending.push(more);
 }
 
+/** What a snapshot needs to know of a type, worked out when it is first asked. */
+interface Facts {
+  type: Type;
+  /** An optional or a variant is shown as what it holds. */
+  isHolder: boolean;
+  /** By a variant's alternative. */
+  elements: (Facts | undefined)[];
+  shape?: Shape;
+}
+
+interface Part {
+  /** The slots that lead to it. */
+  slots: number[];
+  facts: Facts | undefined;
+}
+
 interface Shape {
-  keys: number;
-  fields: ReturnType<typeof fieldsOf>;
-  types: (Type | undefined)[];
+  layout: Layout;
+  keys: KeyList;
+  shown: Part[];
+  /** What the library's classes hold. */
+  hidden: Part[];
 }
 
 export class Snapshots {
-  private readonly shapes = new Map<Instance['layout'], Shape>();
+  private readonly shapes = new Map<Layout, Shape>();
+  private readonly known = new Map<string, Facts>();
   private readonly pointees = new Set<Value>();
 
   constructor(private readonly machine: Machine) {}
 
-  take(value: Value, type: Type): Node {
-    if (this.pointees.size > 0) this.pointees.clear();
-    return this.visit(value, type);
+  taker(type: Type): (value: Value) => Node {
+    const facts = this.factsOf(type);
+    return (value) => {
+      if (this.pointees.size > 0) this.pointees.clear();
+      return this.visit(value, facts);
+    };
   }
 
-  reach(origin: Node): void {
+  private factsOf(given: Type | undefined): Facts | undefined {
+    if (!given) return undefined;
+    const type = bare(given);
+    let facts = this.known.get(type.id);
+    if (!facts) {
+      const isHolder = /::(optional|variant)$/.test(libraryName(type) ?? '');
+      facts = { type, isHolder, elements: [], shape: undefined };
+      if (type.id) this.known.set(type.id, facts);
+    }
+    return facts;
+  }
+
+  private reach(origin: Node): void {
     const { tracing } = this.machine;
+    if (tracing.merged.size === 0) return tracing.mark(origin, Mark.Reached);
     withMerged(origin, this.machine, (each) => {
       const isNew = !tracing.has(each, Mark.Reached);
       tracing.mark(each, Mark.Reached);
@@ -58,8 +95,9 @@ export class Snapshots {
   }
 
   private reachAll(node: Node): void {
-    const { tree, store } = this.machine;
+    const { tree, store, tracing } = this.machine;
     this.reach(store.originOf(node));
+    tracing.claim(store.originOf(node));
     for (let index = 0; isStructured(tree.kind(node)) && index < tree.size(node); index++)
       this.reachAll(tree.child(node, index));
   }
@@ -68,30 +106,38 @@ export class Snapshots {
     return this.machine.tree.setNumber(this.machine.store.add(ValueKind.Discarded), 0);
   }
 
-  private visit(value: Value, given: Type | undefined): Node {
-    const { machine } = this;
-    const { store } = machine;
-    if (value.obstacle || !given) return this.blank();
-    const type = bare(given);
+  private visit(value: Value, facts: Facts | undefined): Node {
+    const { store } = this.machine;
+    if (facts === undefined) return this.blank();
+    if (value instanceof Scalar) return this.scalar(value, facts.type);
+    if (value.obstacle) return this.blank();
     this.reach(value.origin);
-    if (value instanceof Scalar)
-      return value.value === undefined ? this.blank() : numberNode(value, arithmeticOf(type), machine);
-    if (value instanceof Text)
-      return store.string(
-        value.isArray ? value.value.split(UNSET, 1)[0].split('\0', 1)[0] : value.value,
-        value.origin,
-      );
+    if (value instanceof Text) return this.text(value);
+    if (value instanceof List) return this.list(value, facts);
+    if (value instanceof Instance) return this.instance(value, facts);
     if (value instanceof Json) {
       const node = value.toNode();
       this.reachAll(node);
       return node;
     }
-    if (value instanceof List) return this.list(value, type);
-    if (value instanceof Instance) return this.instance(value);
     if (value instanceof Closure) for (const held of value.slots) this.reach(held?.origin ?? NONE);
-    return value instanceof Pointer && type.kind === 'pointer'
-      ? this.pointee(value, type.to)
+    return value instanceof Pointer && facts.type.kind === 'pointer'
+      ? this.pointee(value, facts.type.to)
       : store.add(ValueKind.Null, value.origin);
+  }
+
+  private scalar(scalar: Scalar, type: Type): Node {
+    if (scalar.obstacle) return this.blank();
+    this.reach(scalar.origin);
+    if (scalar.value === undefined) return this.blank();
+    const pasted = pastedNumber(scalar, arithmeticOf(type), this.machine.tree);
+    return pasted === NONE ? newNumber(scalar, arithmeticOf(type), this.machine) : pasted;
+  }
+
+  private text({ value, origin, isArray }: Text): Node {
+    const { store } = this.machine;
+    const text = isArray ? value.split(UNSET, 1)[0].split('\0', 1)[0] : value;
+    return store.isPasted(origin, text) ? origin : store.string(text, origin);
   }
 
   private pointee({ base, target }: Pointer, type: Type): Node {
@@ -100,62 +146,65 @@ export class Snapshots {
     if (!held || this.pointees.has(held) || type.kind === 'void')
       return this.machine.store.add(ValueKind.Null);
     this.pointees.add(held);
-    return this.visit(held, target ? type : { kind: 'array', element: type, name: '', id: '' });
+    return this.visit(held, this.factsOf(target ? type : { kind: 'array', element: type, name: '', id: '' }));
   }
 
-  private list({ items, tag, origin }: List, type: Type): Node {
-    const { tree, store } = this.machine;
-    const element =
-      type.kind === 'array'
-        ? type.element
-        : type.kind === 'class'
-          ? (memberType(type, 'value_type') ?? (type.args[tag] as Type))
-          : undefined;
-    // Plain loops, since data at the nesting limit leaves no room on the stack for callbacks.
-    const nodes: Node[] = [];
-    for (let index = 0; index < items.length; index++) nodes.push(this.visit(items[index], element));
-    if (/::(optional|variant)$/.test(libraryName(type) ?? ''))
-      return nodes[0] ?? store.add(ValueKind.Null, origin);
-    return tree.setLinks(store.add(ValueKind.Array, origin), nodes);
+  private elementOf({ type }: Facts, tag: number): Facts | undefined {
+    if (type.kind === 'array') return this.factsOf(type.element);
+    return this.factsOf(
+      type.kind === 'class' ? (memberType(type, 'value_type') ?? (type.args[tag] as Type)) : undefined,
+    );
   }
 
-  private instance(value: Instance): Node {
-    const { tree, store } = this.machine;
-    const { layout, parts, origin } = value;
-    const { keys, fields, types } = this.shapeOf(layout);
-    const nodes: Node[] = [];
-    for (let index = 0; index < fields.length; index++)
-      nodes.push(
-        this.visit((baseOf(value, fields[index].owner) as Instance).parts[fields[index].slot], types[index]),
-      );
-    const hidden = [
-      ...layout.bases.flatMap(({ type, slot }) =>
-        type.info.entity.syntax.at.text === 'library' && fieldsOf(type).length === 0
-          ? this.visit(parts[slot], type)
-          : [],
-      ),
-      ...layout.fields.flatMap((field) =>
-        field.name.startsWith('__') ? this.visit(parts[field.slot], unlessRejected(field.type)) : [],
-      ),
-    ];
+  // Plain loops, since data at the nesting limit leaves no room on the stack for callbacks.
+  private list({ items, tag, origin }: List, facts: Facts): Node {
+    const { store } = this.machine;
+    const element = (facts.elements[tag] ??= this.elementOf(facts, tag));
+    if (facts.isHolder)
+      return items.length > 0 ? this.visit(items[0], element) : store.add(ValueKind.Null, origin);
+    const mark = store.open();
+    for (let index = 0; index < items.length; index++) store.push(this.visit(items[index], element));
+    return store.close(store.add(ValueKind.Array, origin), mark);
+  }
+
+  private instance(value: Instance, facts: Facts): Node {
+    const { store } = this.machine;
+    if (facts.shape?.layout !== value.layout) facts.shape = this.shapeOf(value.layout);
+    const { keys, shown, hidden } = facts.shape;
     // One of the library's classes is shown as what it holds.
-    if (fields.length === 0 && hidden.length > 0)
-      return hidden.length === 1 ? hidden[0] : tree.setLinks(store.add(ValueKind.Array, origin), hidden);
-    const start = tree.reserveValues(keys);
-    tree.links.data.set(nodes, start);
-    return tree.setSpan(store.add(ValueKind.Object, origin), start, nodes.length);
+    const isLibrary = shown.length === 0 && hidden.length > 0;
+    if (isLibrary && hidden.length === 1) return this.visit(partAt(value, hidden[0].slots), hidden[0].facts);
+    const parts = isLibrary ? hidden : shown;
+    const mark = store.open();
+    for (let index = 0; index < parts.length; index++)
+      store.push(this.visit(partAt(value, parts[index].slots), parts[index].facts));
+    if (isLibrary) return store.close(store.add(ValueKind.Array, value.origin), mark);
+    for (let index = 0; index < hidden.length; index++)
+      this.visit(partAt(value, hidden[index].slots), hidden[index].facts);
+    return store.close(store.add(ValueKind.Object, value.origin), mark, keys);
   }
 
-  private shapeOf(layout: Instance['layout']): Shape {
+  private shapeOf(layout: Layout): Shape {
     const { tree } = this.machine;
     let shape = this.shapes.get(layout);
     if (!shape) {
       const fields = fieldsOf(layout.type);
       const names = fields.map(({ name }) => tree.keys.ofText(name));
+      const partOf = ({ owner, slot, type }: Field): Part => ({
+        slots: [...(pathToBase(layout.type, owner) ?? []), slot],
+        facts: this.factsOf(unlessRejected(type)),
+      });
+      const bases = layout.bases.filter(
+        ({ type }) => type.info.entity.syntax.at.text === 'library' && fieldsOf(type).length === 0,
+      );
       shape = {
+        layout,
         keys: tree.addKeyList(names.length, (index) => names[index]),
-        fields,
-        types: fields.map((field) => unlessRejected(field.type)),
+        shown: fields.map(partOf),
+        hidden: [
+          ...bases.map(({ type, slot }) => ({ slots: [slot], facts: this.factsOf(type) })),
+          ...layout.fields.filter(({ name }) => name.startsWith('__')).map(partOf),
+        ],
       };
       this.shapes.set(layout, shape);
     }

@@ -4,7 +4,7 @@ import type { Json } from '../../execute/json-value.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { type Thrown, Undefined, jsonError } from '../../execute/signals.ts';
 import { readable } from '../../execute/strings.ts';
-import type { Instance, List, Scalar, Text } from '../../execute/values.ts';
+import { type Instance, type List, Literal, Pointer, type Scalar, type Text } from '../../execute/values.ts';
 import { NONE, type Node, ValueKind, typeName } from '../../json/kinds.ts';
 import { arrayIndex } from '../../json/pointer.ts';
 import { type Piece, originOf, textOf } from '../std/strings.ts';
@@ -19,6 +19,8 @@ export function cannotUse(json: Json, id: number, call: string, machine: Machine
 
 /** A key that is made from a pasted value keeps that value in the data. */
 export function keyOf(piece: Piece, machine: Machine): Node {
+  if (piece instanceof Pointer && piece.index === 0 && piece.base instanceof Literal)
+    return machine.store.literalKey(piece.base);
   machine.tracing.mark(originOf(piece), Mark.Tested | Mark.Matched | Mark.Keyed);
   return machine.store.key(textOf(piece));
 }
@@ -59,7 +61,8 @@ export function ensure(json: Json, kind: ValueKind, id: number, call: string, ma
 
 export function makeMember(json: Json, key: Node, machine: Machine): Json {
   ensure(json, ValueKind.Object, 305, 'operator[] with a string argument', machine);
-  return json.items[json.emplace(key, json.sibling())];
+  const index = json.emplace(key);
+  return json.items[index];
 }
 
 export function makeItem(json: Json, index: number, machine: Machine): Json {

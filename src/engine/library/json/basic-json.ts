@@ -6,18 +6,11 @@ import { COMPARISONS } from '../../execute/arithmetic.ts';
 import { Json } from '../../execute/json-value.ts';
 import { copier } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
-import {
-  type Instance,
-  type List,
-  Pointer,
-  Scalar,
-  type Value,
-  uninitialised,
-} from '../../execute/values.ts';
+import { type Instance, Pointer, Scalar, Text, type Value, uninitialised } from '../../execute/values.ts';
 import { compareJson } from '../../json/compare.ts';
 import { VALUE_T_NAMES, ValueKind, isNumber, isStructured, typeName } from '../../json/kinds.ts';
 import { type ClassRow, type Row, ownType, typed, withConstTwin } from '../rows.ts';
-import type { Piece } from '../std/strings.ts';
+import { type Piece, fromCString } from '../std/strings.ts';
 import {
   atIndex,
   atKey,
@@ -36,16 +29,14 @@ import {
 import { isOrderedJson } from './conversions.ts';
 import { fillerFor, libraryReader, libraryWriter, readerFor, writerFor } from './converters.ts';
 import { JsonIterator, beginOf, endOf, sizeOf } from './iterators.ts';
-import { KEY_TYPES, MODIFIER_ROWS, emptied, fromList } from './modifiers.ts';
+import { KEY_TYPES, MODIFIER_ROWS, emptied } from './modifiers.ts';
 import { TEXT_ROWS } from './text.ts';
+import { listRow } from './braces.ts';
+import { returnTypeOf } from '../../cpp/meaning/functions.ts';
+import { pointeeOrigin } from '../../execute/strings.ts';
 
 const jsonOf = ({ entity }: Callable): ClassType => entity.owner as ClassType;
 const empty = (type: ClassType, machine: Machine): Json => new Json(machine.store, isOrderedJson(type));
-
-const listRow = (signature: string, kind?: ValueKind): Row => [
-  signature,
-  typed((callee, machine) => (list: List) => fromList(empty(jsonOf(callee), machine), list, kind, machine)),
-];
 
 const KINDS: Record<string, (kind: ValueKind) => boolean> = {
   ...Object.fromEntries(VALUE_T_NAMES.map((name, index) => [name, (kind: number) => kind === index])),
@@ -86,6 +77,14 @@ const value = typed((callee, machine) => {
     // An unset default is read here, where a copy of a class would pass it over.
     if (fallback instanceof Scalar && fallback.value === undefined) throw uninitialised();
     return copy(fallback);
+  };
+});
+
+const textValue = typed((callee, machine) => {
+  const read = readerFor(returnTypeOf(callee), jsonOf(callee), machine);
+  return (json: Json, key: Piece, fallback: Pointer) => {
+    const member = memberForValue(json, key, machine);
+    return member ? read(looked(member, machine)) : new Text(fromCString(fallback), pointeeOrigin(fallback));
   };
 });
 
@@ -257,7 +256,7 @@ const ROWS: Row[] = [
       `template <class T> requires (!std::is_array_v<T>) && (!std::is_pointer_v<T>) && detail::__reads<basic_json, T> T value(${type}, const T& fallback) const`,
       value,
     ],
-    `std::string value(${type} key, const char* fallback) const { return is_object() && contains(key) ? at(key).template get<std::string>() : value(key, std::string(fallback)); }`,
+    [`std::string value(${type}, const char* fallback) const`, textValue],
   ]),
   ...withConstTwin(
     '$basic_json& at(const json_pointer&) $',

@@ -4,27 +4,23 @@ import type { ClassType, Type } from '../../cpp/meaning/entities.ts';
 import { construct, convert } from '../../cpp/meaning/initialise.ts';
 import { viableWith } from '../../cpp/meaning/overloads.ts';
 import { bare, libraryName, referenceTo, typeArgument, withConst } from '../../cpp/meaning/types.ts';
-import { type Arithmetic, isArithmetic } from '../../cpp/numbers.ts';
 import { illFormed } from '../../cpp/rejection.ts';
-import { safeRange } from '../../execute/arithmetic.ts';
 import { Json } from '../../execute/json-value.ts';
 import { NOWHERE, creator, libraryFunction, namedType, synthesise } from '../../execute/lifetime.ts';
 import { type Entry, type Machine } from '../../execute/machine.ts';
-import { valueOf } from '../../execute/operators.ts';
-import { cString, pointeeOrigin } from '../../execute/strings.ts';
-import { List, Pointer, Scalar, Text, type Value } from '../../execute/values.ts';
-import { NONE, type Node, ValueKind, WIDE } from '../../json/kinds.ts';
+import { List, type Value } from '../../execute/values.ts';
+import { ValueKind } from '../../json/kinds.ts';
 import {
   type Direction,
   type UsersConversion,
   conversionArguments,
   convertsToString,
   findConversion,
-  isCString,
   isJson,
-  isNarrowString,
   isOrderedJson,
 } from './conversions.ts';
+import { stringNode } from './scalars.ts';
+import { quickReader, quickWriter } from './plain-values.ts';
 
 export type Reader = (json: Json) => Value;
 export type Filler = (json: Json, into: Value) => void;
@@ -57,29 +53,13 @@ function caller(
   });
 }
 
-/** The commonest reads, where nothing changes. Anything else gives undefined, and is left to the host. */
-function quickReader(type: Type, { tree, store }: Machine): ((json: Json) => Value | undefined) | undefined {
-  if (isNarrowString(type))
-    return (json) =>
-      json.kind === ValueKind.String ? new Text(store.textOf(json.toNode()), json.origin) : undefined;
-  if (!isArithmetic(type) || (type.kind === 'float' && type.bits === 32)) return undefined;
-  const [min, max] = type.kind === 'integer' ? safeRange(type) : [-Infinity, Infinity];
-  const [first, last] =
-    type.kind === 'bool'
-      ? [ValueKind.Boolean, ValueKind.Boolean]
-      : [ValueKind.Integer, type.kind === 'float' ? ValueKind.Float : ValueKind.Unsigned];
-  return (json) => {
-    const node = json.kind >= first && json.kind <= last ? json.toNode() : NONE;
-    const value = node === NONE || tree.has(node, WIDE) ? NaN : tree.narrowNumber(node);
-    return value >= min && value <= max ? new Scalar(value, json.origin) : undefined;
-  };
-}
-
 export function libraryReader(type: Type, json: ClassType, machine: Machine): Reader {
   if (type.id === json.id) return (value) => value.clone();
-  const quick = quickReader(type, machine);
+  const quick = quickReader(type, json, machine);
   let general: Reader | undefined;
-  return (value) => quick?.(value) ?? (general ??= machine.host.reader(type, isOrderedJson(json)))(value);
+  return (value) =>
+    (value.kind === ValueKind.Null ? undefined : quick?.(value.toNode())) ??
+    (general ??= machine.host.reader(type, isOrderedJson(json)))(value);
 }
 
 /** Elements of an array are assigned one by one, so pointers to them stay good. */
@@ -130,40 +110,12 @@ export function readerFor(given: Type, json: ClassType, machine: Machine): Reade
   });
 }
 
-export function numberNode(scalar: Scalar, type: Arithmetic, machine: Machine): Node {
-  const { store, tree } = machine;
-  const value = valueOf(scalar, { at: NOWHERE }, machine);
-  const kind =
-    type.kind === 'bool'
-      ? ValueKind.Boolean
-      : type.kind === 'float' && typeof value === 'number'
-        ? ValueKind.Float
-        : type.kind === 'float' || type.signed
-          ? ValueKind.Integer
-          : ValueKind.Unsigned;
-  const node = store.add(
-    type.kind === 'float' && typeof value === 'bigint' && value > 0n ? ValueKind.Unsigned : kind,
-    scalar.origin,
-  );
-  return typeof value === 'number' ? tree.setNumber(node, value) : tree.setInteger(node, value);
-}
-
-export function stringNode(value: Value, { store }: Machine): Node {
-  const pointer = value instanceof Text && value.isArray ? new Pointer(value) : value;
-  return pointer instanceof Pointer
-    ? store.string(cString(pointer), pointeeOrigin(pointer))
-    : store.string((value as Text).value, value.origin);
-}
-
 export function libraryWriter(type: Type, json: ClassType, machine: Machine): Writer {
   const isOrdered = isOrderedJson(json);
   if (type.id === json.id) return (value) => (value as Json).clone();
   if (type.kind === 'nullptr') return () => new Json(machine.store, isOrdered);
-  let write: ((value: Value) => Node) | undefined;
-  if (isArithmetic(type) && type.id !== 'long double')
-    write = (value) => numberNode(value as Scalar, type, machine);
-  else if (isNarrowString(type) || isCString(type)) write = (value) => stringNode(value, machine);
-  else if (type.kind === 'class' && !isJson(type) && convertsToString(type, machine.unit.std)) {
+  let write = quickWriter(type, json, machine);
+  if (!write && type.kind === 'class' && !isJson(type) && convertsToString(type, machine.unit.std)) {
     const text = synthesise(machine, [referenceTo(withConst(type))], (args, scope) =>
       construct(namedType(scope.unit, 'std::string'), args, scope, NOWHERE),
     );
@@ -172,7 +124,7 @@ export function libraryWriter(type: Type, json: ClassType, machine: Machine): Wr
   return (value) => {
     const { site } = machine;
     const node = (write ??= machine.host.writer(type, isOrdered))(value);
-    if (site) machine.tracing.writtenAt.set(node, site);
+    if (site) machine.tracing.wrote(node, site);
     return new Json(machine.store, isOrdered, node);
   };
 }

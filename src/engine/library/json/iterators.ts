@@ -2,7 +2,7 @@
 import type { Json } from '../../execute/json-value.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined } from '../../execute/signals.ts';
-import { type Scalar, Text, Value } from '../../execute/values.ts';
+import { Pointer, type Scalar, Text, Value } from '../../execute/values.ts';
 import { NONE, type Node, ValueKind, isStructured } from '../../json/kinds.ts';
 import type { ClassRow, Row, TopRow } from '../rows.ts';
 import { failure, looked } from './access.ts';
@@ -15,7 +15,7 @@ export class JsonIterator extends Value {
   origin: Node = NONE;
   /** In an object, it stays with its member when others come and go. */
   private member?: Json;
-  private readonly isInContainer: boolean;
+  private isInContainer: boolean;
 
   constructor(
     private owner?: Json,
@@ -56,11 +56,16 @@ export class JsonIterator extends Value {
   }
 
   become(other: JsonIterator): void {
-    Object.assign(this, other);
+    this.owner = other.owner;
+    this.index = other.index;
+    this.member = other.member;
+    this.isInContainer = other.isInContainer;
   }
 
   clone(): JsonIterator {
-    return Object.assign(new JsonIterator(), this);
+    const copy = new JsonIterator();
+    copy.become(this);
+    return copy;
   }
 }
 
@@ -82,7 +87,7 @@ function key(iterator: JsonIterator, machine: Machine): Text {
   const { json, position } = iterator;
   if (!json.isObject) throw failure(json, 207, 'cannot use key() for non-object iterators', machine);
   current(iterator, machine);
-  return new Text(machine.store.keyText(json.keys[position]));
+  return new Text(machine.store.keyText(json.keyAt(position)));
 }
 
 function distance(a: JsonIterator, b: JsonIterator, machine: Machine): number {
@@ -118,7 +123,10 @@ const ITERATOR: ClassRow = {
     ],
     ['J& operator*() const', current],
     ['J& value() const', current],
-    'J* operator->() const { return &**this; }',
+    [
+      'J* operator->() const',
+      (iterator: JsonIterator, machine: Machine) => new Pointer(undefined, 0, current(iterator, machine)),
+    ],
     ['const std::string& key() const', key],
     ['iter_impl& operator++()', step(1)],
     ['iter_impl& operator--()', step(-1)],

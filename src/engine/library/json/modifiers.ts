@@ -1,45 +1,15 @@
 // The members that change a basic_json.
-import { Mark } from '../../execute/tracing.ts';
 import type { Json } from '../../execute/json-value.ts';
 import type { Machine } from '../../execute/machine.ts';
-import { jsonError } from '../../execute/signals.ts';
 import type { List, Scalar } from '../../execute/values.ts';
-import { NONE, type Node, ValueKind, isStructured } from '../../json/kinds.ts';
+import { NONE, ValueKind, isStructured } from '../../json/kinds.ts';
 import { type Piece } from '../std/strings.ts';
 import type { Row } from '../rows.ts';
 import { cannotUse, ensure, failure, keyOf, makeMember } from './access.ts';
 import { JsonIterator } from './iterators.ts';
+import { fromList, keyFrom } from './braces.ts';
 
 export const KEY_TYPES = ['const char*', 'const std::string&', 'std::string_view'];
-
-const looksLikeMember = (json: Json): boolean =>
-  json.isArray && json.length === 2 && json.items[0].kind === ValueKind.String;
-
-function keyFrom(json: Json, machine: Machine): Node {
-  machine.tracing.mark(json.origin, Mark.Tested | Mark.Keyed);
-  return machine.tree.keys.ofString(json.toNode());
-}
-
-/** The rule for braces: a list of [string, value] pairs is an object. */
-export function fromList(
-  empty: Json,
-  { items }: List,
-  wanted: ValueKind | undefined,
-  machine: Machine,
-): Json {
-  const values = items as Json[];
-  const isObject = wanted !== ValueKind.Array && values.every(looksLikeMember);
-  if (wanted === ValueKind.Object && !isObject)
-    throw jsonError(301, 'cannot create object from initializer list');
-  empty.reset(isObject ? ValueKind.Object : ValueKind.Array);
-  for (const value of values) {
-    if (isObject) empty.emplace(keyFrom(value.items[0], machine), value.items[1].clone());
-    else empty.insert(empty.length, value.clone());
-  }
-  if (wanted === undefined && !isObject && values.length > 1 && values.every(({ origin }) => origin !== NONE))
-    machine.tracing.braced.add(empty.toNode());
-  return empty;
-}
 
 function pushBack(json: Json, value: Json, machine: Machine): undefined {
   machine.checkSize(ensure(json, ValueKind.Array, 308, 'push_back()', machine).length);
@@ -102,7 +72,7 @@ function update(json: Json, other: Json, merges: boolean, machine: Machine): voi
   ensure(json, ValueKind.Object, 312, 'update()', machine);
   if (!other.isObject) throw cannotUse(other, 312, 'update()', machine);
   for (const [index, value] of [...other.items].entries()) {
-    const key = other.keys[index];
+    const key = other.keyAt(index);
     const held = json.member(key);
     if (merges && value.isObject && held) update(held, value, true, machine);
     else makeMember(json, key, machine).become(value.clone());
@@ -113,9 +83,9 @@ function mergePatch(json: Json, patch: Json, machine: Machine): void {
   if (!patch.isObject) return json.become(patch.clone());
   if (!json.isObject) json.reset(ValueKind.Object);
   for (const [index, value] of patch.items.entries()) {
-    const position = json.seek(patch.keys[index]);
+    const position = json.seek(patch.keyAt(index));
     if (value.kind !== ValueKind.Null)
-      mergePatch(makeMember(json, patch.keys[index], machine), value, machine);
+      mergePatch(makeMember(json, patch.keyAt(index), machine), value, machine);
     else {
       machine.tracing.test(value.origin, true);
       if (position >= 0) json.remove(position);

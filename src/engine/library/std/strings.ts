@@ -62,7 +62,7 @@ function repeated(count: Scalar, character: Scalar, machine: Machine): string {
   return textOf(character).repeat(count.number);
 }
 
-function fromCString(pointer: Pointer): string {
+export function fromCString(pointer: Pointer): string {
   if (pointer.isNull) throw standardError('logic_error', 'basic_string: construction from null is not valid');
   return cString(pointer);
 }
