@@ -123,7 +123,7 @@ test('data at the deepest nesting goes through every step and view', () => {
 
 test('code may do its operations, and more for each value of the input', () => {
   const spin = (turns, json) => step(`int left = ${turns}; while (left) left -= 1;`, json).error?.message;
-  const turns = LIMITS.operations / 5;
+  const turns = Math.round(LIMITS.operations / 3);
   expect(spin(turns / 2)).toBeUndefined();
   expect(spin(turns)).toMatch(/does not end within 10,001,000 operations/);
   expect(spin(turns, `[${numbers(LIMITS.operations / LIMITS.operationsPerValue).join()}]`)).toBeUndefined();

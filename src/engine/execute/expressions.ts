@@ -21,6 +21,7 @@ import {
   binaryCode,
   castCode,
   isTest,
+  pointerStep,
   pointersCode,
   testCode,
   unaryCode,
@@ -41,6 +42,7 @@ import {
   completeObject,
   normalised,
   poison,
+  truth,
 } from './values.ts';
 import { Operand, essential } from './operands.ts';
 
@@ -122,6 +124,8 @@ function operandCode(code: Code & { operand: Code }, machine: Machine): Run {
 }
 
 function assignCode(code: Code & { op: 'assign' }, machine: Machine): Run {
+  const stepped = pointerStep(code, machine);
+  if (stepped) return stepped;
   const [target, value] = [new Operand(code.target, machine), new Operand(code.value, machine)];
   return (frame) => {
     const source = value.of(frame);
@@ -138,7 +142,7 @@ export function compileCode(given: Code, machine: Machine): Run {
   machine.compiled++;
   if (isTest(code)) {
     const test = testCode(code, machine);
-    return (frame) => new Scalar(test(frame) ? 1 : 0);
+    return (frame) => truth(test(frame));
   }
   switch (code.op) {
     case 'constant': {

@@ -3,7 +3,7 @@ import type { Call } from '../cpp/meaning/code.ts';
 import type { Place } from '../cpp/rejection.ts';
 import type { Entry, Machine, Run } from './machine.ts';
 import { takesObject } from './natives.ts';
-import { Operand } from './operands.ts';
+import { Operand, siteOf } from './operands.ts';
 import type { Frame, Value } from './values.ts';
 
 interface Plan {
@@ -81,11 +81,8 @@ function withTwo({ operands, order, start, site, find }: Plan, machine: Machine)
 
 const BY_COUNT = [withNone, withOne, withTwo];
 
-export function invocation(
-  { callee, object, args, at, isLeftToRight }: Call,
-  find: () => Entry,
-  machine: Machine,
-): Run {
+export function invocation(call: Call, find: () => Entry, machine: Machine): Run {
+  const { callee, object, args, isLeftToRight } = call;
   const operands = [...(object ? [object] : []), ...args].map((each) => new Operand(each, machine));
   const start = object ? 0 : 1;
   const order = args.map((_, index) => index + 1 - start);
@@ -95,5 +92,5 @@ export function invocation(
   const isRegular =
     takesObject(callee) === (object !== undefined) && args.length === callee.parameters.length;
   const make = (isRegular && BY_COUNT[operands.length]) || withAny;
-  return make({ operands, order, start, site: at.text === 'library' ? undefined : at, find }, machine);
+  return make({ operands, order, start, site: siteOf(call), find }, machine);
 }

@@ -5,6 +5,8 @@ import { firstInvalidUtf8 } from '../json/utf8.ts';
 import { KeySet } from './key-set.ts';
 import { fromBytes } from './strings.ts';
 import type { Literal } from './values.ts';
+import { decodeUtf8 } from '../json/buffers.ts';
+import { NodeTable } from './node-table.ts';
 
 interface Budget {
   charge(operations: number): void;
@@ -13,6 +15,12 @@ interface Budget {
 
 const PAGE_BITS = 12;
 const PAGE_SIZE = 1 << PAGE_BITS;
+
+/** The browser's own decoder serves where all is ASCII. */
+function pageOf(bytes: Uint8Array): string {
+  const text = decodeUtf8(bytes);
+  return text.length === bytes.length && !text.includes('\ufffd') ? text : fromBytes(bytes);
+}
 
 export class JsonStore {
   /** The input value that made-up nodes are placed at. */
@@ -35,7 +43,7 @@ export class JsonStore {
   private missedPage = NONE;
 
   /** How many values stand below a node that holds containers. Copies share nodes, so the tree's size does not say. */
-  private readonly weights = new Map<Node, number>();
+  private readonly weights = new NodeTable();
 
   constructor(
     readonly tree: Tree,
@@ -74,7 +82,7 @@ export class JsonStore {
     let below = 0;
     for (let index = 0; index < size; index++) {
       const child = tree.child(node, index);
-      if (isStructured(tree.kind(child))) below += weights.get(child) ?? tree.size(child);
+      if (isStructured(tree.kind(child))) below += weights.get(child) || tree.size(child);
     }
     if (below > 0) weights.set(node, below + size);
     this.budget.checkSize(below);
@@ -113,7 +121,7 @@ export class JsonStore {
     const first = number << PAGE_BITS;
     // A page is made for the second string in a row that lies in it.
     if (number !== this.pageNumber && number === this.missedPage && first + PAGE_SIZE <= tree.inputSize) {
-      this.page = fromBytes(tree.bytes.data, first, first + PAGE_SIZE);
+      this.page = pageOf(tree.bytes.data.subarray(first, first + PAGE_SIZE));
       this.pageNumber = number;
     }
     if (number === this.pageNumber && end <= first + PAGE_SIZE)

@@ -20,6 +20,7 @@ import {
   normalised,
   poison,
   sameItem,
+  truth,
 } from './values.ts';
 
 export const NOTHING: Value = new Scalar(0);
@@ -65,7 +66,7 @@ function finisher(
     if (typeof result === 'boolean') {
       for (let index = 0; index < operands.length; index++)
         if (isPlain(operands[index])) tracing.test(originOf(operands[index]), result);
-      return new Scalar(result ? 1 : 0);
+      return truth(result);
     }
     let origin = NONE;
     for (let index = 0; index < operands.length; index++)

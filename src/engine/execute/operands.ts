@@ -3,6 +3,7 @@ import type { Code } from '../cpp/meaning/code.ts';
 import { layoutOf } from '../cpp/meaning/lookup.ts';
 import type { Machine, Native, Run } from './machine.ts';
 import type { Frame, Instance, Value } from './values.ts';
+import type { Place } from '../cpp/rejection.ts';
 
 /** The row of a function that gives its argument back, as std::move does. */
 export const itself: Native = (value: Value) => value;
@@ -18,6 +19,11 @@ export function essential(code: Code, machine: Machine): Code {
   return code.op === 'call' && row !== undefined && machine.natives.functions[row] === itself
     ? essential(code.args[0], machine)
     : code;
+}
+
+/** The user's line that the library works for, in a call that the user wrote. */
+export function siteOf({ at }: Code): Place | undefined {
+  return at.text === 'library' ? undefined : at;
 }
 
 export function isOfUnion({ field }: Code & { op: 'part' }): boolean {

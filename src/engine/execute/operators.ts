@@ -139,6 +139,19 @@ export function pointersCode(
   };
 }
 
+/** `++p` on a local, as every loop over a container has it, moves the pointer in place. */
+export function pointerStep({ target, value }: Of<'assign'>, machine: Machine): Run | undefined {
+  if (target.op !== 'local' || value.op !== 'pointers' || value.type.kind !== 'pointer') return undefined;
+  const [left, right] = [value.left, value.right].map((each) =>
+    'operand' in each && /load|cast/.test(each.op) ? (each.operand as Code) : each,
+  );
+  if (left.op !== 'local' || left.local !== target.local || right.op !== 'constant' || right.value !== 1)
+    return undefined;
+  const pointer = new Operand(target, machine);
+  const by = value.operator === '-' ? -1 : 1;
+  return (frame) => (pointer.of(frame) as Pointer).advance(by);
+}
+
 /** Whether an expression's value is best worked out as a condition. */
 export function isTest(code: Code): boolean {
   return (

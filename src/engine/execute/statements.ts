@@ -39,13 +39,20 @@ function flattened(steps: readonly Step[]): Step[] {
 }
 
 function sequence(steps: readonly Step[], machine: Machine): (frame: Frame, start?: number) => Ending {
-  const performs = steps.map((step) => compileStep(step, machine));
+  // A declaration is carried out here, which saves it a closure.
+  const declared = steps.map((step) => (step.op === 'declare' ? step.local.slot : -1));
+  const performs = steps.map((step) =>
+    step.op === 'declare' ? machine.compiler.code(step.code, machine) : compileStep(step, machine),
+  );
   const labels = new Map(
     steps.flatMap((step, index) => (step.op === 'label' ? [[step.label, index] as const] : [])),
   );
   const plain = (frame: Frame, start: number = 0): Ending => {
     for (let index = start; index < performs.length; index++) {
+      const slot = declared[index];
+      if (slot >= 0) frame[slot] = undefined as unknown as Value;
       const ending = performs[index](frame);
+      if (slot >= 0) frame[slot] = ending as Value;
       if (typeof ending !== 'number') continue;
       const label = ending === Jump.Goto ? labels.get(machine.label) : undefined;
       if (label === undefined) return ending;

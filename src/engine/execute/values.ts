@@ -83,6 +83,9 @@ export class Scalar extends Value {
   }
 }
 
+/** A bool that comes from no pasted value. */
+export const truth = (holds: boolean): Scalar => new Scalar(holds ? 1 : 0);
+
 /** Stands for a byte of a `char` array that nothing has set. */
 export const UNSET = '\u0100';
 
@@ -284,9 +287,14 @@ export class Pointer extends Value {
   }
 
   moved(by: number): Pointer {
-    return this.base
-      ? Pointer.into(this.base, this.position + by)
-      : new Pointer(undefined, this.index + by, this.target);
+    return new Pointer(this.base, this.index, this.target).advance(by);
+  }
+
+  advance(by: number): this {
+    const { base } = this;
+    this.index = (base ? this.position : this.index) + by;
+    if (base) this.target = base instanceof List && base.isLinked ? base.items[this.index] : undefined;
+    return this;
   }
 
   /** Negative, zero or positive; NaN for pointers that have nothing to do with each other. */

@@ -16,12 +16,7 @@ import { numberNode, stringNode } from '../../library/json/scalars.ts';
 import { hasStringKeys } from '../../model/capabilities.ts';
 import { standardBase } from '../../model/custom-containers.ts';
 import { type MapType, type RangeType, type StructType, type Type, label } from '../../model/types.ts';
-
-/** An object of running code that a node stands for, and the JSON that it was read from. */
-export interface Box {
-  value: Value;
-  from: Node;
-}
+import { Boxes } from './boxes.ts';
 
 /** The slots that lead from a container to the list of its elements. */
 function pathToItems({ cpp, container, custom }: RangeType | MapType): number[] {
@@ -31,7 +26,7 @@ function pathToItems({ cpp, container, custom }: RangeType | MapType): number[] 
 }
 
 export class Packer {
-  readonly boxes = new Map<Node, Box>();
+  readonly boxes = new Boxes();
 
   constructor(
     private readonly machine: Machine,
@@ -42,7 +37,7 @@ export class Packer {
   box(value: Value, from: Node = NONE): Node {
     const { tree, store } = this.machine;
     const node = from === NONE ? store.add(ValueKind.Null, value.origin) : tree.restate(from, from);
-    this.boxes.set(node, { value, from });
+    this.boxes.set(node, value, from);
     return node;
   }
 
@@ -95,7 +90,7 @@ export class Packer {
     const { tree, store } = machine;
     const cpp = unqualified(type.cpp as CppType);
     const origin = store.originOf(node);
-    const made = (value: Value): Value => Object.assign(value, { origin });
+    const made = (value: Value): Value => ((value.origin = origin), value);
     switch (type.kind) {
       case 'opaque':
         throw type.rejection;
@@ -112,7 +107,7 @@ export class Packer {
       case 'optional':
         return made(
           new List(
-            tree.kind(node) === ValueKind.Null && !this.boxes.has(node)
+            tree.kind(node) === ValueKind.Null && !this.boxes.objectOf(node)
               ? []
               : [this.unpack(node, type.value)],
           ),
@@ -126,9 +121,9 @@ export class Packer {
         );
       case 'range':
       case 'map':
-        return this.boxes.get(node)?.value ?? made(this.unpackContainer(node, type, cpp));
+        return this.boxes.objectOf(node) ?? made(this.unpackContainer(node, type, cpp));
       case 'struct':
-        return (this.boxes.get(node) as Box).value;
+        return this.boxes.objectOf(node) as Value;
       default:
         return new Scalar(normalised(exactNumber(tree, node)), origin);
     }

@@ -111,7 +111,7 @@ export class CodeRuntime implements Runtime {
       const shown = this.tree.restate(take(value), node);
       bridge.flush(true);
       account(node);
-      packer.boxes.set(shown, { value, from: node });
+      packer.boxes.set(shown, value, node);
       return shown;
     };
   }
@@ -143,15 +143,18 @@ export class CodeRuntime implements Runtime {
     const note = bridge.noter(type, type.definition.writing()?.callee?.syntax.at);
     const comparison = new Comparison(machine, subject, note);
     let write: Writer | undefined;
+    const work = (node: Node): Node =>
+      (write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine))(
+        packer.boxes.objectOf(node) as Value,
+      ).toNode();
     return (node) => {
-      const box = packer.boxes.get(node);
-      if (!box) throw notModelled(`The value of this ${label(type)} is not known.`, type.at);
-      const written = bridge.guarded(pass, type, node, () =>
-        (write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine))(box.value).toNode(),
-      );
+      if (!packer.boxes.objectOf(node))
+        throw notModelled(`The value of this ${label(type)} is not known.`, type.at);
+      const written = bridge.guarded(pass, type, node, work);
       if (written === undefined || bridge.depth > 0) return written ?? node;
       bridge.flush(false);
-      return box.from === NONE ? written : comparison.run(box.from, written);
+      const from = packer.boxes.sourceOf(node);
+      return from === NONE ? written : comparison.run(from, written);
     };
   }
 
@@ -194,7 +197,7 @@ export class CodeRuntime implements Runtime {
         [cpp],
       )(new List(given));
       const result = packer.pack(Object.assign(value, { origin: machine.store.originOf(node) }), type);
-      packer.boxes.set(result, { value, from: node });
+      packer.boxes.set(result, value, node);
       return result;
     };
     return (node) => {
@@ -217,9 +220,10 @@ export class CodeRuntime implements Runtime {
     const { tree } = this;
     const { boxes } = bridge.packer;
     const take = snapshots.taker(type.element.cpp as CppType);
-    const shown = tree
-      .children(after)
-      .map((child) => (boxes.has(child) ? take(boxes.get(child)?.value as Value) : child));
+    const shown = tree.children(after).map((child) => {
+      const object = boxes.objectOf(child);
+      return object ? take(object) : child;
+    });
     new Comparison(bridge.machine, label(type), note).run(
       before,
       tree.setLinks(tree.derive(ValueKind.Array | (tree.tag(before) & OPEN_ORDER), before), shown),

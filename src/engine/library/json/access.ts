@@ -3,8 +3,8 @@ import { Mark } from '../../execute/tracing.ts';
 import type { Json } from '../../execute/json-value.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { type Thrown, Undefined, jsonError } from '../../execute/signals.ts';
-import { readable } from '../../execute/strings.ts';
-import { type Instance, type List, Literal, Pointer, type Scalar, type Text } from '../../execute/values.ts';
+import { literalAt, readable } from '../../execute/strings.ts';
+import { type Instance, type List, Pointer, type Scalar, type Text } from '../../execute/values.ts';
 import { NONE, type Node, ValueKind, typeName } from '../../json/kinds.ts';
 import { arrayIndex } from '../../json/pointer.ts';
 import { type Piece, originOf, textOf } from '../std/strings.ts';
@@ -19,8 +19,8 @@ export function cannotUse(json: Json, id: number, call: string, machine: Machine
 
 /** A key that is made from a pasted value keeps that value in the data. */
 export function keyOf(piece: Piece, machine: Machine): Node {
-  if (piece instanceof Pointer && piece.index === 0 && piece.base instanceof Literal)
-    return machine.store.literalKey(piece.base);
+  const literal = piece instanceof Pointer ? literalAt(piece) : undefined;
+  if (literal) return machine.store.literalKey(literal);
   machine.tracing.mark(originOf(piece), Mark.Tested | Mark.Matched | Mark.Keyed);
   return machine.store.key(textOf(piece));
 }
@@ -63,6 +63,15 @@ export function makeMember(json: Json, key: Node, machine: Machine): Json {
   ensure(json, ValueKind.Object, 305, 'operator[] with a string argument', machine);
   const index = json.emplace(key);
   return json.items[index];
+}
+
+/** `value` is a temporary, which may become the member itself. */
+export function setMember(json: Json, key: Node, value: Json, machine: Machine): Json {
+  ensure(json, ValueKind.Object, 305, 'operator[] with a string argument', machine);
+  const index = json.emplace(key, value);
+  const member = json.items[index];
+  if (member !== value) member.become(value);
+  return member;
 }
 
 export function makeItem(json: Json, index: number, machine: Machine): Json {
@@ -133,8 +142,7 @@ export function containsPointer(root: Json, pointer: Instance, machine: Machine)
 }
 
 /** A member that code asks for, and can do without. */
-export function optionalMember(json: Json, piece: Piece, machine: Machine): Json | undefined {
-  const key = keyOf(piece, machine);
+export function optionalMember(json: Json, key: Node, machine: Machine): Json | undefined {
   const member = json.member(key);
   if (!member) machine.tracing.missed.add(key);
   // An empty object has told all that it holds.

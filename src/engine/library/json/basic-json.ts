@@ -6,9 +6,17 @@ import { COMPARISONS } from '../../execute/arithmetic.ts';
 import { Json } from '../../execute/json-value.ts';
 import { copier } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
-import { type Instance, Pointer, Scalar, Text, type Value, uninitialised } from '../../execute/values.ts';
+import {
+  type Instance,
+  Pointer,
+  Scalar,
+  Text,
+  type Value,
+  truth,
+  uninitialised,
+} from '../../execute/values.ts';
 import { compareJson } from '../../json/compare.ts';
-import { VALUE_T_NAMES, ValueKind, isNumber, isStructured, typeName } from '../../json/kinds.ts';
+import { type Node, VALUE_T_NAMES, ValueKind, isNumber, isStructured, typeName } from '../../json/kinds.ts';
 import { type ClassRow, type Row, ownType, typed, withConstTwin } from '../rows.ts';
 import { type Piece, fromCString } from '../std/strings.ts';
 import {
@@ -23,7 +31,6 @@ import {
   keyOf,
   looked,
   makeItem,
-  makeMember,
   optionalMember,
 } from './access.ts';
 import { isOrderedJson } from './conversions.ts';
@@ -34,6 +41,7 @@ import { TEXT_ROWS } from './text.ts';
 import { listRow } from './braces.ts';
 import { returnTypeOf } from '../../cpp/meaning/functions.ts';
 import { pointeeOrigin } from '../../execute/strings.ts';
+import { ASSIGN, MAKE_MEMBER, byKey, typedByKey } from './keyed.ts';
 
 const jsonOf = ({ entity }: Callable): ClassType => entity.owner as ClassType;
 const empty = (type: ClassType, machine: Machine): Json => new Json(machine.store, isOrderedJson(type));
@@ -52,26 +60,23 @@ function noticed(json: Json, machine: Machine): Json {
   return looked(json, machine);
 }
 
-function find(json: Json, key: Piece, machine: Machine): JsonIterator {
-  return optionalMember(json, key, machine)
-    ? new JsonIterator(json, json.seek(keyOf(key, machine)))
-    : endOf(json);
-}
+const find = byKey((json, key, machine) =>
+  optionalMember(json, key, machine) ? new JsonIterator(json, json.seek(key)) : endOf(json),
+);
 
-const contains = (json: Json, key: Piece, machine: Machine): Scalar =>
-  new Scalar(Number(optionalMember(json, key, machine) !== undefined));
+const contains = byKey((json, key, machine) => truth(optionalMember(json, key, machine) !== undefined));
 
-function memberForValue(json: Json, key: Piece, machine: Machine): Json | undefined {
+function memberForValue(json: Json, key: Node, machine: Machine): Json | undefined {
   if (!json.isObject) throw cannotUse(json, 306, 'value()', machine);
   return optionalMember(json, key, machine);
 }
 
-const value = typed((callee, machine) => {
+const value = typedByKey((callee, machine) => {
   const [read, copy] = [
     readerFor(ownType(callee), jsonOf(callee), machine),
     copier(ownType(callee), machine),
   ];
-  return (json: Json, key: Piece, fallback: Value) => {
+  return (json, key, _, fallback) => {
     const member = memberForValue(json, key, machine);
     if (member) return read(looked(member, machine));
     // An unset default is read here, where a copy of a class would pass it over.
@@ -80,11 +85,13 @@ const value = typed((callee, machine) => {
   };
 });
 
-const textValue = typed((callee, machine) => {
+const textValue = typedByKey((callee, machine) => {
   const read = readerFor(returnTypeOf(callee), jsonOf(callee), machine);
-  return (json: Json, key: Piece, fallback: Pointer) => {
+  return (json, key, _, fallback) => {
     const member = memberForValue(json, key, machine);
-    return member ? read(looked(member, machine)) : new Text(fromCString(fallback), pointeeOrigin(fallback));
+    return member
+      ? read(looked(member, machine))
+      : new Text(fromCString(fallback as Pointer), pointeeOrigin(fallback as Pointer));
   };
 });
 
@@ -178,7 +185,7 @@ const ROWS: Row[] = [
   'basic_json(size_type count, const basic_json& value) : basic_json(array_t(count, value)) {}',
   'template <class J> basic_json(detail::iter_impl<J> first, detail::iter_impl<J> last) { *this = array(); for (; first != last; ++first) push_back(*first); }',
   'basic_json(const basic_json&) = default; basic_json(basic_json&&) = default',
-  ['basic_json& operator=(basic_json)', (json: Json, other: Json) => json.become(other)],
+  ['basic_json& operator=(basic_json)', ASSIGN],
   listRow('static basic_json array(initializer_list_t = {})', ValueKind.Array),
   listRow('static basic_json object(initializer_list_t = {})', ValueKind.Object),
   'static basic_json binary(const std::vector<std::uint8_t>& bytes) { return binary_t(bytes); }',
@@ -188,7 +195,7 @@ const ROWS: Row[] = [
   ['const char* type_name() const', (json: Json) => typeName(json.kind)],
   ...Object.entries(KINDS).map(([name, holds]): Row => [
     `bool is_${name}() const`,
-    (json: Json, machine: Machine) => holds(noticed(json, machine).kind),
+    (json: Json, machine: Machine) => truth(holds(noticed(json, machine).kind)),
   ]),
   ['size_type size() const', (json: Json, machine: Machine) => new Scalar(sizeOf(noticed(json, machine)))],
   ['bool empty() const', (json: Json, machine: Machine) => sizeOf(noticed(json, machine)) === 0],
@@ -237,17 +244,9 @@ const ROWS: Row[] = [
     (json: Json, index: Scalar, machine: Machine) => constItem(json, index.number, machine),
   ],
   ...KEY_TYPES.flatMap((type): Row[] => [
-    ...withConstTwin(`$basic_json& at(${type}) $`, (json: Json, key: Piece, machine: Machine) =>
-      atKey(json, keyOf(key, machine), machine),
-    ),
-    [
-      `basic_json& operator[](${type})`,
-      (json: Json, key: Piece, machine: Machine) => makeMember(json, keyOf(key, machine), machine),
-    ],
-    [
-      `const basic_json& operator[](${type}) const`,
-      (json: Json, key: Piece, machine: Machine) => constMember(json, keyOf(key, machine), machine),
-    ],
+    ...withConstTwin(`$basic_json& at(${type}) $`, byKey(atKey)),
+    [`basic_json& operator[](${type})`, MAKE_MEMBER],
+    [`const basic_json& operator[](${type}) const`, byKey(constMember)],
     [`iterator find(${type})`, find],
     [`const_iterator find(${type}) const`, find],
     [`bool contains(${type}) const`, contains],

@@ -3,13 +3,14 @@ import type { Call, Code } from '../../cpp/meaning/code.ts';
 import type { ClassType } from '../../cpp/meaning/entities.ts';
 import { Json } from '../../execute/json-value.ts';
 import type { Machine, Run } from '../../execute/machine.ts';
-import { essential } from '../../execute/operands.ts';
+import { essential, siteOf } from '../../execute/operands.ts';
 import { jsonError } from '../../execute/signals.ts';
 import { Mark } from '../../execute/tracing.ts';
-import { type List, type Literal } from '../../execute/values.ts';
+import { type List } from '../../execute/values.ts';
 import { NONE, type Node, ValueKind } from '../../json/kinds.ts';
 import { type Row } from '../rows.ts';
 import { isJson, isOrderedJson } from './conversions.ts';
+import { literalKey } from './keyed.ts';
 
 const looksLikeMember = (json: Json): boolean =>
   json.isArray && json.length === 2 && json.items[0].kind === ValueKind.String;
@@ -52,25 +53,25 @@ function madeFrom(given: Code | undefined, machine: Machine): Code | undefined {
 }
 
 /** `{{"key", value}, …}` is always an object, so its pairs need not be made. */
-function objectOfPairs({ args: [list], type, at }: Call, machine: Machine): Run | undefined {
+function objectOfPairs(call: Call, machine: Machine): Run | undefined {
+  const [list] = call.args;
   const pairs = list.op === 'elements' ? list.items.map((item) => madeFrom(item, machine)) : [];
   const members = pairs.flatMap((pair) => {
     if (pair?.op !== 'elements' || pair.items.length !== 2) return [];
-    const key = madeFrom(pair.items[0], machine);
-    return key?.op === 'string' && key.type.kind === 'array' && key.type.element.id === 'char'
-      ? { key, value: pair.items[1] }
-      : [];
+    const key = literalKey(madeFrom(pair.items[0], machine), machine);
+    return key === undefined ? [] : { key, value: pair.items[1] };
   });
   if (members.length === 0 || members.length < pairs.length) return undefined;
   const { store, compiler } = machine;
-  const keys = members.map(({ key }) => compiler.code(key, machine)([]) as Literal);
+  const keys = members.map(({ key }) => key);
   const values = members.map(({ value }) => compiler.code(value, machine));
-  const isOrdered = isOrderedJson(type);
+  const isOrdered = isOrderedJson(call.type);
+  const site = siteOf(call);
   return (frame) => {
     const object = new Json(store, isOrdered, NONE, ValueKind.Object);
     for (let index = 0; index < keys.length; index++)
-      object.emplace(store.literalKey(keys[index]), values[index](frame) as Json);
-    if (at.text !== 'library') machine.site = at;
+      object.emplace(keys[index], values[index](frame) as Json);
+    if (site !== undefined) machine.site = site;
     return object;
   };
 }

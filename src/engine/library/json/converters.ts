@@ -9,7 +9,7 @@ import { Json } from '../../execute/json-value.ts';
 import { NOWHERE, creator, libraryFunction, namedType, synthesise } from '../../execute/lifetime.ts';
 import { type Entry, type Machine } from '../../execute/machine.ts';
 import { List, type Value } from '../../execute/values.ts';
-import { ValueKind } from '../../json/kinds.ts';
+import { type Node, ValueKind } from '../../json/kinds.ts';
 import {
   type Direction,
   type UsersConversion,
@@ -20,7 +20,7 @@ import {
   isOrderedJson,
 } from './conversions.ts';
 import { stringNode } from './scalars.ts';
-import { quickReader, quickWriter } from './plain-values.ts';
+import { PlainType } from './plain-values.ts';
 
 export type Reader = (json: Json) => Value;
 export type Filler = (json: Json, into: Value) => void;
@@ -55,10 +55,10 @@ function caller(
 
 export function libraryReader(type: Type, json: ClassType, machine: Machine): Reader {
   if (type.id === json.id) return (value) => value.clone();
-  const quick = quickReader(type, json, machine);
+  const plain = PlainType.of(type, 'reading', json, machine);
   let general: Reader | undefined;
   return (value) =>
-    (value.kind === ValueKind.Null ? undefined : quick?.(value.toNode())) ??
+    (value.kind === ValueKind.Null ? undefined : plain?.read(value.toNode())) ??
     (general ??= machine.host.reader(type, isOrderedJson(json)))(value);
 }
 
@@ -114,8 +114,9 @@ export function libraryWriter(type: Type, json: ClassType, machine: Machine): Wr
   const isOrdered = isOrderedJson(json);
   if (type.id === json.id) return (value) => (value as Json).clone();
   if (type.kind === 'nullptr') return () => new Json(machine.store, isOrdered);
-  let write = quickWriter(type, json, machine);
-  if (!write && type.kind === 'class' && !isJson(type) && convertsToString(type, machine.unit.std)) {
+  const plain = PlainType.of(type, 'writing', json, machine);
+  let write: ((value: Value) => Node) | undefined;
+  if (!plain && type.kind === 'class' && !isJson(type) && convertsToString(type, machine.unit.std)) {
     const text = synthesise(machine, [referenceTo(withConst(type))], (args, scope) =>
       construct(namedType(scope.unit, 'std::string'), args, scope, NOWHERE),
     );
@@ -123,7 +124,7 @@ export function libraryWriter(type: Type, json: ClassType, machine: Machine): Wr
   }
   return (value) => {
     const { site } = machine;
-    const node = (write ??= machine.host.writer(type, isOrdered))(value);
+    const node = plain ? plain.write(value) : (write ??= machine.host.writer(type, isOrdered))(value);
     if (site) machine.tracing.wrote(node, site);
     return new Json(machine.store, isOrdered, node);
   };

@@ -2,7 +2,7 @@
 import type { Json } from '../../execute/json-value.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined } from '../../execute/signals.ts';
-import { Pointer, type Scalar, Text, Value } from '../../execute/values.ts';
+import { Pointer, type Scalar, Text, Value, truth } from '../../execute/values.ts';
 import { NONE, type Node, ValueKind, isStructured } from '../../json/kinds.ts';
 import type { ClassRow, Row, TopRow } from '../rows.ts';
 import { failure, looked } from './access.ts';
@@ -50,9 +50,10 @@ export class JsonIterator extends Value {
     return this.index;
   }
 
-  moveTo(index: number): undefined {
+  moveTo(index: number): this {
     this.index = index;
     this.member = this.owner?.isObject ? this.owner.items[index] : undefined;
+    return this;
   }
 
   become(other: JsonIterator): void {
@@ -107,7 +108,7 @@ function notForObjects(iterator: JsonIterator, id: Scalar, machine: Machine): vo
 
 const step =
   (by: number) =>
-  (iterator: JsonIterator): undefined =>
+  (iterator: JsonIterator): JsonIterator =>
     iterator.moveTo(iterator.position + by);
 const create = (): Value => new JsonIterator();
 
@@ -135,11 +136,11 @@ const ITERATOR: ClassRow = {
     ),
     [
       'template <class O> bool operator==(const iter_impl<O>&) const',
-      (a: JsonIterator, b: JsonIterator, machine: Machine) => distance(a, b, machine) === 0,
+      (a: JsonIterator, b: JsonIterator, machine: Machine) => truth(distance(a, b, machine) === 0),
     ],
     [
       'template <class O> bool operator!=(const iter_impl<O>&) const',
-      (a: JsonIterator, b: JsonIterator, machine: Machine) => distance(a, b, machine) !== 0,
+      (a: JsonIterator, b: JsonIterator, machine: Machine) => truth(distance(a, b, machine) !== 0),
     ],
     ['std::ptrdiff_t __distance(const iter_impl&) const', distance],
     ['void __not_for_objects(int id) const', notForObjects],

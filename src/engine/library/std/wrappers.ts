@@ -8,7 +8,7 @@ import { integerRange, isArithmetic } from '../../cpp/numbers.ts';
 import { type Place, illFormed } from '../../cpp/rejection.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined, standardError } from '../../execute/signals.ts';
-import { List, type Scalar, type Value } from '../../execute/values.ts';
+import { List, type Scalar, type Value, truth } from '../../execute/values.ts';
 import { type Family, type Row, unknowable, withConstTwin } from '../rows.ts';
 import { COMPARISON_SIGNS } from './utility.ts';
 
@@ -43,8 +43,8 @@ export function optionalRows(name: string, none: string): Row[] {
     ['T& __hold(T value)', hold],
     'template <class... A> T& emplace(A&&... args) { return __hold(T(std::forward<A>(args)...)); }',
     ['void reset()', (holder: List) => void (holder.items = [])],
-    ['bool has_value() const', (holder: List) => holder.items.length > 0],
-    ['explicit operator bool() const', (holder: List) => holder.items.length > 0],
+    ['bool has_value() const', (holder: List) => truth(holder.items.length > 0)],
+    ['explicit operator bool() const', (holder: List) => truth(holder.items.length > 0)],
     ...withConstTwin('$T& operator*() $', held),
     ...withConstTwin('$T* operator->() $ { return &**this; }'),
     ...withConstTwin('$T& value() $', checked),
