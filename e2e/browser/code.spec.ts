@@ -67,3 +67,21 @@ test('a code step runs, and its error is underlined and selected', async ({ page
   await playground.showPane('Patch');
   await expect(page.getByRole('region', { name: 'The patch' })).toContainText('"/c"');
 });
+
+test('the value step says what its json default hides, and one click shows it', async ({
+  page,
+  playground,
+}) => {
+  await playground.open({
+    json: '{"id": 5000000000}',
+    source: 'json',
+    target: 'std::int64_t',
+    steps: [{ op: 'value', pointer: '/id', json: '0' }],
+  });
+  await expect(page.getByRole('list', { name: 'Steps' })).toContainText('This default is a json');
+  await playground.button('Run it as typed code').click();
+  await expect(page.getByRole('textbox', { name: 'Code of step 1' })).toHaveValue('j = j.value("id", 0);');
+  await expect(page.getByRole('tabpanel', { name: 'Changes' })).toContainText('705032704');
+  await playground.button('Undo').click();
+  await expect(page.getByRole('textbox', { name: 'Pointer of step 1' })).toHaveValue('/id');
+});

@@ -4,9 +4,10 @@ import { type Doc, Unreadable, docOf } from './document.ts';
 import { type Content, type Draft, Drafts, newId } from './drafts.ts';
 import { EXAMPLES } from './examples/index.ts';
 import { saveFile } from './export.ts';
+import { type HelpPlace, helpPlaceAt } from './help.ts';
 import { decodeLink } from './links.ts';
 import type { Saved } from './saved-file.ts';
-import { dismiss, notify, show, useStore } from './store.ts';
+import { dismiss, notify, show, showHelp, useStore } from './store.ts';
 
 const SAVE_DELAY_MS = 300;
 
@@ -118,7 +119,17 @@ export function startDraft(saved: Saved): void {
   saveDraft();
 }
 
+/** An address in Help leaves the work as it is. */
+async function followHelpAddress(place: HelpPlace): Promise<void> {
+  const isOpen = useStore.getState().doc !== undefined;
+  history.replaceState(isOpen ? { draft: current.id } : null, '', pageAddress());
+  if (!isOpen) await enterDraft(undefined);
+  showHelp(place);
+}
+
 async function followAddress(): Promise<void> {
+  const helpPlace = helpPlaceAt(location.hash);
+  if (helpPlace !== undefined) return followHelpAddress(helpPlace);
   const turn = ++navigations;
   saveDraft();
   let saved: Saved | undefined;

@@ -13,13 +13,14 @@ import type {
   TextRange,
 } from '../worker/protocol.ts';
 import { type Doc, docOf } from './document.ts';
+import type { HelpPlace } from './help.ts';
 import { PANES, type Pane } from './panes.ts';
 import type { Saved } from './saved-file.ts';
 
 export type EditorName = 'json' | 'declarations' | 'files';
 /** The name of a text that an editor can hold. */
 export type TextKey = 'json' | 'declarations' | `file:${string}` | `step:${number}`;
-export type DialogName = 'examples' | 'drafts' | 'options' | 'share';
+export type DialogName = 'examples' | 'drafts' | 'options' | 'share' | 'help';
 
 export interface Notice {
   /** A new notice replaces the one of the same topic. */
@@ -71,6 +72,8 @@ export interface State {
   /** C++ to show together with the data, for as long as `text` is what holds it. */
   peek?: { code: CodeSpot; text: string; caption?: string };
   dialog?: DialogName;
+  /** Where Help opens. */
+  helpPlace?: HelpPlace;
   notices: Notice[];
 }
 
@@ -98,6 +101,10 @@ export function currentDoc(): Doc {
 
 export function useDoc<T>(select: (doc: Doc) => T): T {
   return useStore(({ doc }) => select(doc ?? BLANK));
+}
+
+export function showHelp(helpPlace: HelpPlace): void {
+  useStore.setState({ dialog: 'help', helpPlace });
 }
 
 export function dismiss(...topics: Notice['topic'][]): void {

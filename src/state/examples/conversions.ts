@@ -35,6 +35,37 @@ inline void to_json(nlohmann::json& j, const Fix& fix) {
 }  // namespace fleet
 `;
 
+const POINT = `struct Point {
+  double lon = 0;
+  double lat = 0;
+};
+
+void from_json(const nlohmann::json& j, Point& p) {
+  p = {j.at("lat"), j.at("lon")};
+}
+
+void to_json(nlohmann::json& j, const Point& p) {
+  j = {{"lat", p.lat}, {"lon", p.lon}};
+}
+`;
+
+const CONTACT = `struct Contact {
+  std::string name;
+  std::optional<std::string> phone;
+};
+
+void from_json(const nlohmann::json& j, Contact& c) {
+  j.at("name").get_to(c.name);
+  if (j.contains("phone"))
+    c.phone = j.at("phone").get<std::string>();
+}
+
+void to_json(nlohmann::json& j, const Contact& c) {
+  j["name"] = c.name;
+  if (c.phone) j["phone"] = *c.phone;
+}
+`;
+
 export const CONVERSION_EXAMPLES: readonly Example[] = [
   {
     title: 'A hand-written from_json loses two ways',
@@ -54,13 +85,25 @@ export const CONVERSION_EXAMPLES: readonly Example[] = [
     },
   },
   {
-    title: 'long has 32 bits on Windows',
+    title: 'Braces fill members in their own order',
     explanation:
-      'These file sizes fit a long on 64-bit Linux, and wrap on Windows and on 32-bit ARM. One click switches the platform.',
+      'The struct declares lon first, and from_json lists lat first. Both are doubles, so it compiles, and the two change places.',
     request: {
-      json: '[4096, 3221225472, 8589934592]\n',
-      source: 'std::vector<std::int64_t>',
-      target: 'std::vector<long>',
+      json: '{"lat": 59.437, "lon": 24.7536}\n',
+      source: 'nlohmann::json',
+      target: 'Point',
+      declarations: POINT,
+    },
+  },
+  {
+    title: 'contains() is true for null',
+    explanation:
+      'The check guards against a missing key only. A key that holds null passes it, and get<std::string>() throws.',
+    request: {
+      json: '[\n  {"name": "Ada"},\n  {"name": "Alan", "phone": null}\n]\n',
+      source: 'nlohmann::json',
+      target: 'std::vector<Contact>',
+      declarations: CONTACT,
     },
   },
 ];

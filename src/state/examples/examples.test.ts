@@ -1,8 +1,10 @@
 import { expect, test } from 'vitest';
+import { survey } from '../../engine/audit/index.ts';
 import { copy } from '../../engine/report.ts';
 import { findingsOf, resultOf } from '../../engine/testing/short.ts';
 import { docOf } from '../document.ts';
 import { decodeLink, plainLink } from '../links.ts';
+import { AUDIT_EXAMPLES } from './audit.ts';
 import { EXAMPLES } from './index.ts';
 
 /** What each title claims: the outcome or the target, and a finding that must be there. */
@@ -34,6 +36,19 @@ const CLAIMS = {
     'swallowed copy /1/speed',
   ],
   'long has 32 bits on Windows': ['[4096,3221225472,8589934592]'],
+  'char is unsigned on ARM': ['[12,251,216]', 'wrapped copy /1'],
+  'size_t ends at 4 GB on a 32-bit board': ['{"offset":1073741824}', 'wrapped copy /offset'],
+  'Braces fill members in their own order': ['{"lat":24.7536,"lon":59.437}', 'moved copy /lat'],
+  'contains() is true for null': ['type must be string, but is null'],
+  'json x{j} wraps it in an array': ['[{"id":7}]'],
+  'j["typo"] adds a null': ['{"timeout":30,"timeuot":null}'],
+  'j.value("id", 0) reads an int': ['{"id":705032704}', 'wrapped step /id'],
+  'a == b holds for different numbers': ['"equal":true'],
+  'dump() needs a handler for half a character': [
+    String.raw`{"ignore":"\"Zo\"","name":"Zoë","replace":"\"Zo�\""}`,
+  ],
+  'to_json and from_json have drifted apart': ['{"e-mail":"",', 'member-dropped copy /email'],
+  'A new enumerator has no name': ['{"id":1,"state":"running"}'],
   'flatten() loses []': ['{"name":"draft","tags":null}', 'retyped step /tags'],
   'Pairs to a map: only JSON throws': ['type must be object, but is array'],
   'push_back is not enough for the library': ['compile-error: The library cannot fill Log<int>'],
@@ -44,6 +59,15 @@ test.each(EXAMPLES)('$title', async ({ title, request }) => {
   expect(resultOf(request.json, request.source, request.target, request)).toContain(result);
   expect(findingsOf(copy(request))).toEqual(expect.arrayContaining(findings));
   expect(await decodeLink(plainLink(request))).toEqual({ doc: docOf(request) });
+});
+
+test('the audit finds what its examples say', () => {
+  const kinds = AUDIT_EXAMPLES.map(({ request }) =>
+    survey(request)
+      .types.flatMap(({ warnings }) => warnings.map(({ kind }) => kind))
+      .toSorted(),
+  );
+  expect(kinds).toEqual([['key-mismatch', 'narrow-default', 'never-read'], ['unnamed-enumerator']]);
 });
 
 test.each(EXAMPLES.slice(-2))('the other routes manage: $title', ({ request }) => {

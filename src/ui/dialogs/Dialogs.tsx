@@ -1,7 +1,8 @@
 import { X } from 'lucide-react';
-import type { ComponentType, ReactNode } from 'react';
+import { type ComponentType, type ReactNode, lazy } from 'react';
 import { Dialog, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { type DialogName, useStore } from '../../state/store.ts';
+import { Later } from '../parts/Later.tsx';
 import { IconButton } from '../parts/controls.tsx';
 import { DraftList } from './DraftList.tsx';
 import { Gallery } from './Gallery.tsx';
@@ -14,6 +15,7 @@ const DIALOGS: Record<DialogName, { title: string; Content: ComponentType }> = {
   drafts: { title: 'Drafts', Content: DraftList },
   options: { title: 'Options', Content: OptionsForm },
   share: { title: 'Share', Content: ShareForm },
+  help: { title: 'Help', Content: lazy(() => import('../help/Help.tsx')) },
 };
 
 const close = (): void => useStore.setState({ dialog: undefined });
@@ -32,7 +34,9 @@ export default function Dialogs(): ReactNode {
               <X aria-hidden />
             </IconButton>
           </div>
-          <Content />
+          <Later fallback={null}>
+            <Content />
+          </Later>
         </Dialog>
       </Modal>
     </ModalOverlay>

@@ -1,6 +1,8 @@
 import { X } from 'lucide-react';
 import { type ReactNode, useLayoutEffect, useRef } from 'react';
+import { explanationOf } from '../../state/help.ts';
 import { dismiss, useStore } from '../../state/store.ts';
+import { HelpLink } from '../parts/HelpLink.tsx';
 import { IconButton, Select, ToneIcon } from '../parts/controls.tsx';
 
 /** Moves the notices to the last gap between their siblings that is in view. A sibling's `order` is twice its index. */
@@ -29,6 +31,7 @@ export function Notices({ followsScroll }: { followsScroll?: boolean }): ReactNo
         <div key={topic} className="notice" role={isProblem ? 'alert' : undefined}>
           <ToneIcon tone={isProblem ? 'loss' : 'note'} />
           <p>{text}</p>
+          {isProblem && <HelpLink to={explanationOf(text)} />}
           {choice && <Select {...choice} />}
           {action && (
             <button className="button" onClick={action.run}>

@@ -1,4 +1,14 @@
-import { FileUp, FolderOpen, History, LayoutGrid, Moon, Share2, SlidersHorizontal, Sun } from 'lucide-react';
+import {
+  CircleHelp,
+  FileUp,
+  FolderOpen,
+  History,
+  LayoutGrid,
+  Moon,
+  Share2,
+  SlidersHorizontal,
+  Sun,
+} from 'lucide-react';
 import type { ReactNode } from 'react';
 import { openFiles } from '../../state/files.ts';
 import { openProject, pickedFiles } from '../../state/project.ts';
@@ -23,7 +33,7 @@ function DialogButton({
       className={`button ${look}`}
       aria-haspopup="dialog"
       title={label}
-      onClick={() => useStore.setState({ dialog })}
+      onClick={() => useStore.setState({ dialog, helpPlace: undefined })}
     >
       {icon}
       <span className="wide-only">{label}</span>
@@ -57,6 +67,7 @@ export function TopBar(): ReactNode {
         </FilePicker>
         <DialogButton dialog="drafts" label="Drafts" icon={<History aria-hidden />} />
         <DialogButton dialog="options" label="Options" icon={<SlidersHorizontal aria-hidden />} />
+        <DialogButton dialog="help" label="Help" icon={<CircleHelp aria-hidden />} />
         <IconButton label={`Switch to the ${isDark ? 'light' : 'dark'} theme`} onClick={toggleTheme}>
           {isDark ? <Sun aria-hidden /> : <Moon aria-hidden />}
         </IconButton>

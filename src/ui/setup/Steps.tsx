@@ -6,6 +6,7 @@ import { change, typed, useDoc, useStore } from '../../state/store.ts';
 import type { Result } from '../../worker/protocol.ts';
 import { DownloadButton, IconButton, ToneIcon } from '../parts/controls.tsx';
 import { StepCode } from './StepCode.tsx';
+import { ValueHint } from './ValueHint.tsx';
 
 function WireBytes({ step, op, size, start }: Result['wires'][number]): ReactNode {
   return (
@@ -81,6 +82,7 @@ function StepRow({ steps, index }: { steps: Step[]; index: number }): ReactNode 
           <X aria-hidden />
         </IconButton>
       </span>
+      {step.op === 'value' && <ValueHint steps={steps} index={index} />}
     </li>
   );
 }

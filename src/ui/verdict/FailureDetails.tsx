@@ -1,6 +1,7 @@
 import { FileCode, FlaskConical, MapPin, WandSparkles, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { inferTypes, repairInput } from '../../state/actions.ts';
+import { explanationOfFailure } from '../../state/help.ts';
 import { takeSample } from '../../state/picking.ts';
 import { showCode, showData } from '../../state/places.ts';
 import { change, useDoc, useStore } from '../../state/store.ts';
@@ -8,6 +9,7 @@ import { COMPILE_GROUP, type FailureSummary } from '../../worker/protocol.ts';
 import { ExcerptLine } from '../parts/Code.tsx';
 import { CodeLink } from '../parts/CodeLink.tsx';
 import { FixButton } from '../parts/FixButton.tsx';
+import { HelpLink } from '../parts/HelpLink.tsx';
 import { lineTitle, placeOf } from '../parts/titles.ts';
 
 function Where({ failure: { spot, code, pointer } }: { failure: FailureSummary }): ReactNode {
@@ -116,6 +118,7 @@ export function FailureDetails({ failure }: { failure: FailureSummary }): ReactN
         {group === COMPILE_GROUP && <FixButton group={group} />}
         <Offers />
         <Where failure={failure} />
+        <HelpLink to={explanationOfFailure(outcome, message)} />
       </div>
     </div>
   );

@@ -41,7 +41,7 @@ export const atStep: StepDefinition = {
 export const valueStep: StepDefinition = {
   op: 'value',
   title: 'value',
-  summary: 'Keep one value, or a default',
+  summary: 'Keep one value, or a json default',
   group: 'By JSON Pointer',
   template: { pointer: '/key', json: 'null' },
   run(context) {

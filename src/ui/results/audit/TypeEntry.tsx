@@ -1,10 +1,12 @@
 import { Play } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { explanationOfFailure } from '../../../state/help.ts';
 import { pickType, showWarning } from '../../../state/picking.ts';
 import { showCode } from '../../../state/places.ts';
 import { useDoc } from '../../../state/store.ts';
 import type { AuditNote, AuditedType } from '../../../worker/protocol.ts';
 import { CodeLink } from '../../parts/CodeLink.tsx';
+import { HelpLink } from '../../parts/HelpLink.tsx';
 import { ToneIcon } from '../../parts/controls.tsx';
 import { lineTitle } from '../../parts/titles.ts';
 
@@ -17,7 +19,7 @@ export function NoteRow({
   isWarning?: boolean;
   onClick?(): void;
 }): ReactNode {
-  const { message, code, witness } = note;
+  const { kind, message, code, witness } = note;
   return (
     <li>
       <button className="note" onClick={onClick ?? (() => code && showCode(code))}>
@@ -32,6 +34,7 @@ export function NoteRow({
           </span>
         )}
       </button>
+      <HelpLink to={explanationOfFailure(kind, message)} />
     </li>
   );
 }

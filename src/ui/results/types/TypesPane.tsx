@@ -2,7 +2,9 @@ import './types.css';
 import { Fragment, type ReactNode } from 'react';
 import { ROUTES, type Route } from '../../../engine/copy/request.ts';
 import type { Level } from '../../../engine/inspect/levels.ts';
+import { explanationOf } from '../../../state/help.ts';
 import type { Engine } from '../../../worker/client.ts';
+import { HelpLink } from '../../parts/HelpLink.tsx';
 import { ToneIcon } from '../../parts/controls.tsx';
 import { ROUTE_TITLES } from '../../parts/titles.ts';
 import { useAnswer } from '../../parts/use-answer.ts';
@@ -66,7 +68,7 @@ export default function TypesPane(): ReactNode {
                     .join(', ')}
                   :
                 </strong>{' '}
-                {message}
+                {message} <HelpLink to={explanationOf(message)} />
               </span>
             </p>
           ),
