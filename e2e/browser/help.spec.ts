@@ -27,7 +27,7 @@ test('Help loads with one click, and its links lead between pages and back witho
   await link(page, 'not modelled').click();
   await expect(heading(page, 'What is not modelled')).toBeInViewport();
   await expect(link(page, 'Supported C++')).toHaveAttribute('aria-current', 'page');
-  await playground.button('Back').click();
+  await playground.button('Go back').click();
   await expect(link(page, 'not modelled')).toBeInViewport();
 
   await page.keyboard.press('Escape');
@@ -51,11 +51,11 @@ test('Help is searched', async ({ page, playground }) => {
 });
 
 test('an address opens Help, beside the work or in a new tab', async ({ page, playground }) => {
-  await page.goto(`${playground.url}#help/projects/defines`);
+  await page.goto(`${playground.url}#/help/projects/defines`);
   await expect(heading(page, 'Defines')).toBeInViewport();
   await page.keyboard.press('Escape');
   await playground.type('Target').fill('std::vector<bool>');
-  await page.goto(`${playground.url}#help/limits`);
+  await page.goto(`${playground.url}#/help/limits`);
   await expect(heading(page, 'Limits')).toBeInViewport();
   await page.keyboard.press('Escape');
   await expect(playground.type('Target')).toHaveValue('std::vector<bool>');

@@ -55,7 +55,7 @@ export function explanationOfFailure(outcome: string, message: string): Explanat
   return outcome === 'compile-error' && found?.place === HELP.routes ? found : undefined;
 }
 
-const PREFIX = '#help/';
+const PREFIX = '#/help/';
 
 /** The fragment that opens the page on a place in Help. */
 export function helpAddress(place: HelpPlace): string {

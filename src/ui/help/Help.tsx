@@ -64,7 +64,7 @@ export default function Help(): ReactNode {
   return (
     <div className="help" data-view={view} onClickCapture={follow}>
       <div className="help-bar">
-        <IconButton label="Back" disabled={view === 'article' && visits.length === 1} onClick={goBack}>
+        <IconButton label="Go back" disabled={view === 'article' && visits.length === 1} onClick={goBack}>
           <ArrowLeft aria-hidden />
         </IconButton>
         <input

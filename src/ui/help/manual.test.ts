@@ -30,7 +30,7 @@ test('anchors are those of GitHub, and angle brackets stay text', () => {
   const source = "# A\n\n[x](#users-c) [y](b.md#z) vector<int>\n\n## Users' `C++`\n\n## Twice\n\n### Twice\n";
   const { sections } = readPage('a', source);
   expect(sections.map(({ place }) => place)).toEqual(['a', 'a#users-c', 'a#twice', 'a#twice-1']);
-  expect(linksOf(sections[0].html)).toEqual(['#help/a/users-c', '#help/b/z']);
+  expect(linksOf(sections[0].html)).toEqual(['#/help/a/users-c', '#/help/b/z']);
   expect(sections[0].html).toContain('vector&lt;int>');
 });
 

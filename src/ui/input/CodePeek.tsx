@@ -39,9 +39,8 @@ function Lines({ code, text }: { code: CodeSpot; text: string }): ReactNode {
 /** The C++ behind the selected finding, so that it is seen together with the data. An editor marks its own lines. */
 export function CodePeek({ isUnderEditor }: { isUnderEditor?: boolean }): ReactNode {
   const peek = usePeek();
-  if (!peek) return null;
+  if (!peek || (isUnderEditor && peek.code.text === 'step' && !peek.caption)) return null;
   const { code, text, caption } = peek;
-  const showsLines = !isUnderEditor || code.text === 'step';
   return (
     <section className="peek" aria-label="The C++ that does it" tabIndex={0}>
       <div className="peek-head">
@@ -53,7 +52,7 @@ export function CodePeek({ isUnderEditor }: { isUnderEditor?: boolean }): ReactN
         </span>
       </div>
       {caption && <p>{caption}</p>}
-      {showsLines && <Lines code={code} text={text} />}
+      {!isUnderEditor && <Lines code={code} text={text} />}
     </section>
   );
 }

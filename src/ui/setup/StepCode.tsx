@@ -1,4 +1,5 @@
 import { type ReactNode, useEffect, useRef } from 'react';
+import { usePeek } from '../../state/places.ts';
 import { useStore } from '../../state/store.ts';
 import type { TextRange } from '../../worker/protocol.ts';
 import { colour } from '../parts/Code.tsx';
@@ -13,7 +14,7 @@ function offsetOf(text: string, { line, column }: TextRange['start']): number {
   return text.split('\n', line - 1).reduce((sum, { length }) => sum + length + 1, column - 1);
 }
 
-/** A text area over a coloured copy of its text, which also gives it its height and underlines its error. */
+/** A text area over a coloured copy of its text, which also gives it its height and marks an error or a finding. */
 export function StepCode({ index, code, onChange }: Props): ReactNode {
   const area = useRef<HTMLTextAreaElement>(null);
   const fault = useStore(({ summary, summaryOf }) => {
@@ -22,6 +23,9 @@ export function StepCode({ index, code, onChange }: Props): ReactNode {
       ? place
       : undefined;
   });
+  const peeked = usePeek()?.code;
+  const marked = fault ?? (peeked?.text === 'step' && peeked.step === index ? peeked : undefined);
+  const Mark = fault ? 'u' : 'mark';
   const range = useStore(({ selection }) =>
     selection?.key === `step:${index}` ? selection.range : undefined,
   );
@@ -34,9 +38,9 @@ export function StepCode({ index, code, onChange }: Props): ReactNode {
   return (
     <div className="step-code">
       <pre className="field" aria-hidden>
-        {colour(code.slice(0, fault?.start))}
-        {fault && <u>{code.slice(fault.start, fault.end)}</u>}
-        {fault && colour(code.slice(fault.end))}{' '}
+        {colour(code.slice(0, marked?.start))}
+        {marked && <Mark>{colour(code.slice(marked.start, marked.end))}</Mark>}
+        {marked && colour(code.slice(marked.end))}{' '}
       </pre>
       <textarea
         ref={area}

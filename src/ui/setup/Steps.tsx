@@ -42,8 +42,8 @@ function StepRow({ steps, index }: { steps: Step[]; index: number }): ReactNode 
       <span className="step-number">{index + 1}</span>
       <span className="step-title" title={choice?.summary}>
         {choice?.title ?? step.op}
+        {hasFailed && <ToneIcon tone="fails" />}
       </span>
-      {hasFailed && <ToneIcon tone="fails" />}
       {fields.map((field) => (
         <input
           key={field}
