@@ -58,7 +58,7 @@ test('every place that would throw is listed, and all are mended at once', async
     source: 'json',
     target: 'vector<set<int>>',
   });
-  await expect(page.getByRole('group').filter({ hasText: 'Where it fails' }).getByRole('option')).toHaveText([
+  await expect(page.getByRole('region', { name: 'Where it fails' }).getByRole('option')).toHaveText([
     /\/0\/1/,
     /\/2\/0/,
   ]);

@@ -14,7 +14,7 @@ test('from a pasted header, with no data, to a shown bug by clicks alone', async
     .first()
     .click();
   await expect(playground.type('Target')).toHaveValue('Place');
-  await expect(page.getByRole('group').filter({ hasText: 'Swapped' })).toContainText('/lat');
+  await expect(page.getByRole('group', { name: 'Swapped: Place::lat' })).toContainText('/lat');
   await expect(playground.editor).toContainText('"lat"');
   await expect(playground.currentLineOfCode).toContainText('lat');
 });

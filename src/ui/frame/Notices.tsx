@@ -4,6 +4,7 @@ import { explanationOf } from '../../state/help.ts';
 import { dismiss, useStore } from '../../state/store.ts';
 import { HelpLink } from '../parts/HelpLink.tsx';
 import { IconButton, Select, ToneIcon } from '../parts/controls.tsx';
+import { Activity } from '../activity/Activity.tsx';
 
 /** Moves the notices to the last gap between their siblings that is in view. A sibling's `order` is twice its index. */
 function moveIntoView(section: HTMLElement): void {
@@ -23,10 +24,12 @@ export function Notices({ followsScroll }: { followsScroll?: boolean }): ReactNo
     const latest = notices.at(-1);
     if (followsScroll && section.current && latest && !seen.current.has(latest))
       moveIntoView(section.current);
+    if (!latest) section.current?.style.removeProperty('order');
     for (const notice of notices) seen.current.add(notice);
   }, [notices, followsScroll]);
   return (
     <section ref={section} className="notices" aria-label="Notices" aria-live="polite">
+      <Activity />
       {notices.map(({ topic, text, isProblem, action, choice }) => (
         <div key={topic} className="notice" role={isProblem ? 'alert' : undefined}>
           <ToneIcon tone={isProblem ? 'loss' : 'note'} />

@@ -4,6 +4,7 @@ import { useStore } from '../../state/store.ts';
 import { type EditorProps, purposeOf } from './editors.ts';
 import { modelFor, toMonacoRange } from './models.ts';
 import { monaco } from './monaco.ts';
+import { underlineInView } from './underlines-in-view.ts';
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   automaticLayout: true,
@@ -61,6 +62,7 @@ export default function MonacoEditor({
       created.setSelection(monaco.Range.fromPositions(start, end));
       created.focus();
     }
+    if (name === 'json') underlineInView(created);
     editor.current = created;
     return () => {
       entry.view = created.saveViewState();

@@ -4,7 +4,7 @@ import { applyFix } from '../../state/actions.ts';
 import { type TextKey, useStore } from '../../state/store.ts';
 import type { TextRange } from '../../worker/protocol.ts';
 import { purposeOf } from './editors.ts';
-import { markersFor } from './markers.ts';
+import { markersFor, useDataMarkers } from './markers.ts';
 import { monaco } from './monaco.ts';
 
 const APPLY_FIX = 'ultimate-copy.apply-fix';
@@ -84,7 +84,11 @@ export function modelFor(name: TextKey, text: string): Held {
 
 useStore.subscribe((state, previous) => {
   if ((['summary', 'news', 'audit'] as const).some((field) => state[field] !== previous[field]))
-    for (const [name, entry] of held) underline(name, entry);
+    for (const [name, entry] of held) if (name !== 'json') underline(name, entry);
+});
+useDataMarkers.subscribe(() => {
+  const entry = held.get('json');
+  if (entry) underline('json', entry);
 });
 
 monaco.editor.registerCommand(APPLY_FIX, (_, fix: Fix) => applyFix(fix));

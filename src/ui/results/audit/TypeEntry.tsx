@@ -39,9 +39,10 @@ export function NoteRow({
   );
 }
 
-function remarkOn({ reads, writes, obstacles, warnings }: AuditedType): string {
+function remarkOn({ reads, writes, obstacles, warnings, isPending }: AuditedType): string {
   const ways = reads === writes ? '' : reads ? 'only read' : 'only written';
-  return [ways, obstacles.length + warnings.length === 0 && 'no warning'].filter(Boolean).join(', ');
+  const standing = isPending ? 'not checked yet' : 'no warning';
+  return [ways, obstacles.length + warnings.length === 0 && standing].filter(Boolean).join(', ');
 }
 
 export function TypeEntry({ type }: { type: AuditedType }): ReactNode {
