@@ -115,7 +115,7 @@ export function SmallCaseForm({ whole, scrub, onBack }: Props): ReactNode {
         <h3>A small case</h3>
         <button className="button quiet" autoFocus onClick={onBack}>
           {work.is !== 'running' && <ArrowLeft aria-hidden />}
-          {work.is === 'running' ? 'Cancel' : 'Share everything'}
+          {work.is === 'running' ? 'Cancel' : 'Back'}
         </button>
       </div>
       {work.is === 'running' && (
