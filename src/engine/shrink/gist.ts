@@ -25,8 +25,9 @@ export function kindOf({ kind, stage }: Cause): string {
 export function gistOf(run: Run, mayRequote: boolean): string {
   const { outcome, stage, message = '', reason } = run.failure ?? {};
   const error = message.replace(POSITION, '');
+  const why = reason?.replace(/".*"/, '');
   const kinds = [...new Set(tellingCauses(run).map(kindOf))].sort();
-  return JSON.stringify([outcome, stage, mayRequote ? error.replace(QUOTATION, '') : error, reason, kinds]);
+  return JSON.stringify([outcome, stage, mayRequote ? error.replace(QUOTATION, '') : error, why, kinds]);
 }
 
 export interface Blame {
