@@ -99,6 +99,8 @@ export interface Result {
   problems: Group[];
   wires: { step: number; op: string; size: number; start: string }[];
   assumptions: { message: string; code?: CodeSpot }[];
+  /** Slips in the C++ that give no finding. */
+  warnings: Result['assumptions'];
 }
 
 export interface Summary {

@@ -2,9 +2,10 @@
 import type { Cause, Tally } from '../engine/copy/findings.ts';
 import { VIEWS } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
-import { assumptionsOf } from '../engine/inspect/assumptions.ts';
+import { type Assumption, assumptionsOf } from '../engine/inspect/assumptions.ts';
 import { type Leg, countsOf, isCounted, legOf } from '../engine/inspect/counts.ts';
 import { InputPositions } from '../engine/inspect/positions.ts';
+import { warningsOf } from '../engine/inspect/warnings.ts';
 import { decodeUtf8, hex } from '../engine/json/buffers.ts';
 import type { ByteSpan } from '../engine/json/provenance.ts';
 import { describeFailure } from '../engine/report.ts';
@@ -80,6 +81,10 @@ function legsOf(run: Run): Pick<Result, 'legs' | 'failedLeg'> {
   return { legs, failedLeg: failsToWrite ? 'write' : failure?.stage };
 }
 
+function withLines({ settings }: Run, remarks: Assumption[]): Result['assumptions'] {
+  return remarks.map(({ message, place }) => ({ message, code: lineOfCode(settings, place) }));
+}
+
 export function resultOf(id: number, run: Run): Result {
   const { views } = run;
   return {
@@ -98,9 +103,7 @@ export function resultOf(id: number, run: Run): Result {
         start: op === 'text' ? decodeUtf8(head) : Array.from(head, (byte) => hex(byte, 2)).join(' '),
       };
     }),
-    assumptions: assumptionsOf(run).map(({ message, place }) => ({
-      message,
-      code: lineOfCode(run.settings, place),
-    })),
+    assumptions: withLines(run, assumptionsOf(run)),
+    warnings: withLines(run, warningsOf(run)),
   };
 }

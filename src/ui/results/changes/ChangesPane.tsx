@@ -8,7 +8,7 @@ import { useStore } from '../../../state/store.ts';
 import type { Engine } from '../../../worker/client.ts';
 import type { MemberRow, Result, Section } from '../../../worker/protocol.ts';
 import { CodeLink } from '../../parts/CodeLink.tsx';
-import { CopyAndDownload, Empty } from '../../parts/controls.tsx';
+import { CopyAndDownload, Empty, ToneIcon } from '../../parts/controls.tsx';
 import { useAnswer } from '../../parts/use-answer.ts';
 import { MemberBlock, NoteBlock } from './MemberBlock.tsx';
 import { Risks } from './Risks.tsx';
@@ -122,7 +122,7 @@ function Members(): ReactNode {
 }
 
 export default function ChangesPane({ result }: { result: Result }): ReactNode {
-  const { findings, problems, assumptions, failedLeg } = result;
+  const { findings, problems, assumptions, warnings, failedLeg } = result;
   const outcome = useStore((state) => state.summary?.failure?.outcome);
   const obstacle = useStore(({ repairs }) => repairs?.obstacle);
   const isEmpty = findings.length + problems.length === 0;
@@ -130,6 +130,14 @@ export default function ChangesPane({ result }: { result: Result }): ReactNode {
     <>
       {!isEmpty && <Toolbar result={result} />}
       <div className="scrolls changes">
+        {warnings.map(({ message, code }) => (
+          <p key={message} className="slip">
+            <ToneIcon tone="loss" />
+            <span>
+              <strong>Warning:</strong> {message} {code && <CodeLink code={code} />}
+            </span>
+          </p>
+        ))}
         {isEmpty ? (
           <Empty>
             {!failedLeg
