@@ -34,13 +34,12 @@ export class DocumentBuilder {
   /** The items, or the keys and values in turn, of every container that is still open. */
   readonly pending = new IntList();
   readonly notes?: ReadNotes;
+  declare readonly tree: Tree;
   private depth = 0;
   private readonly shapes: Shapes;
 
-  constructor(
-    readonly tree: Tree,
-    options: BuildOptions,
-  ) {
+  constructor(tree: Tree, options: BuildOptions) {
+    this.tree = tree;
     this.notes = options.notes;
     this.shapes = new Shapes(tree, options.ordered, options.dropKeys);
   }
@@ -50,16 +49,21 @@ export class DocumentBuilder {
     return this.tree.add(kind, offset);
   }
 
-  /** `mark` is the length that `pending` had when the container was opened. */
-  closeArray(array: Node, mark: number, endOffset: number): Node {
+  /**
+   * `mark` is the length that `pending` had when the container was opened. Its first items may have been
+   * left out of `pending`: the `adjacent` ones, which are the nodes right after the array's own.
+   */
+  closeArray(array: Node, mark: number, endOffset: number, adjacent: number = 0): Node {
     const { tree } = this;
     const { data, length } = this.pending;
-    const start = tree.links.extend(Header.arrayEnd + length - mark) + Header.arrayEnd;
+    const size = adjacent + length - mark;
+    const start = tree.links.extend(Header.arrayEnd + size) + Header.arrayEnd;
     const links = tree.links.data;
     links[start - Header.arrayEnd] = endOffset;
-    for (let from = mark, to = start; from < length;) links[to++] = data[from++];
+    for (let index = 0; index < adjacent; index++) links[start + index] = array + 1 + index;
+    for (let from = mark, to = start + adjacent; from < length;) links[to++] = data[from++];
     this.close(mark);
-    return tree.setSpan(array, start, length - mark);
+    return tree.setSpan(array, start, size);
   }
 
   closeObject(object: Node, mark: number, endOffset: number): Node {

@@ -16,20 +16,23 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-/**
- * The double nearest to (head × 10^tailDigits + tail) × 10^exponent, where head has at most 15
- * digits and tail at most 2. NaN when this quick method cannot be sure.
- */
+/** The digits of a number are gathered in two 32-bit integers: this many in its head, the rest in its tail. */
+export const HEAD_DIGITS = 9;
+/** Digits that always fit a double exactly. */
+export const EXACT_DIGITS = 15;
+
+/** The double nearest to (head × 10^tailDigits + tail) × 10^exponent. NaN when this quick method cannot be sure. */
 export function quickDecimal(head: number, tail: number, tailDigits: number, exponent: number): number {
-  if (exponent < -22 || exponent > 22) return NaN;
+  if (exponent < -22 || exponent > 22 || HEAD_DIGITS + tailDigits > ROUND_TRIP_DIGITS) return NaN;
+  const shifted = head * POWERS_OF_TEN[tailDigits];
+  const high = shifted + tail;
   // Two exact operands and one rounding (Clinger 1990).
-  if (tailDigits === 0)
-    return exponent < 0 ? head / POWERS_OF_TEN[-exponent] : head * POWERS_OF_TEN[exponent];
+  if (HEAD_DIGITS + tailDigits <= EXACT_DIGITS)
+    return exponent < 0 ? high / POWERS_OF_TEN[-exponent] : high * POWERS_OF_TEN[exponent];
   if (exponent > 0) return NaN;
 
   // The digits as an exact sum of two doubles, then a division corrected by its exact remainder.
-  const high = head * POWERS_OF_TEN[tailDigits];
-  const low = productError(head, POWERS_OF_TEN[tailDigits], high) + tail;
+  const low = shifted - high + tail;
   const divisor = POWERS_OF_TEN[-exponent];
   const quotient = high / divisor;
   const product = quotient * divisor;

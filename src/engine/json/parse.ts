@@ -1,6 +1,6 @@
 import { decodeUtf8 } from './buffers.ts';
 import { type BuildOptions, DocumentBuilder } from './builder.ts';
-import { parsingRounds, quickDecimal } from './decimal.ts';
+import { EXACT_DIGITS, HEAD_DIGITS, POWERS_OF_TEN, parsingRounds, quickDecimal } from './decimal.ts';
 import { type Halt, libraryError } from './errors.ts';
 import { type Node, ValueKind } from './kinds.ts';
 import type { Dialect } from './library.ts';
@@ -13,8 +13,9 @@ export interface ParseOptions extends BuildOptions, Dialect {
   ignoreComments?: boolean;
 }
 
-/** Digits that always fit a double exactly. */
-const EXACT_DIGITS = 15;
+/** A head from here on has all its digits. */
+const FULL_HEAD = 100_000_000;
+const GUESSES = 256;
 
 /** `json::parse` of the tree's bytes from `start` to their end. Offsets count from `start`. */
 export function parseText(tree: Tree, start: number, options: ParseOptions): Node {
@@ -22,9 +23,13 @@ export function parseText(tree: Tree, start: number, options: ParseOptions): Nod
 }
 
 class Parser {
-  private readonly text: Uint8Array;
+  declare private readonly tree: Tree;
+  declare private readonly text: Uint8Array;
+  declare private readonly builder: DocumentBuilder;
   private readonly end: number;
-  private readonly builder: DocumentBuilder;
+  /** For a key, the one that came after it last time, plus one. Records repeat their keys in order. */
+  private readonly successors = new Int32Array(GUESSES);
+  private lastKey = 0;
   private at = 0;
   private lastScalar = 0;
   /** The span of the string just read, in the tree's bytes. */
@@ -32,10 +37,11 @@ class Parser {
   private stringSize = 0;
 
   constructor(
-    private readonly tree: Tree,
+    tree: Tree,
     private readonly base: number,
     private readonly options: ParseOptions,
   ) {
+    this.tree = tree;
     this.end = tree.bytes.length - base;
     // Zeros after the text end every loop, so that none has to check the length.
     tree.bytes.append(new Uint8Array(2));
@@ -107,11 +113,15 @@ class Parser {
     const { builder } = this;
     const node = builder.open(ValueKind.Array, this.at++);
     const mark = builder.pending.length;
+    let adjacent = 0;
     if (this.peek() !== Char.CloseBracket) {
-      do builder.pending.push(this.value());
-      while (this.continues(Char.CloseBracket, 'arrayEnd'));
+      do {
+        const item = this.value();
+        if (item === node + 1 + adjacent) adjacent++;
+        else builder.pending.push(item);
+      } while (this.continues(Char.CloseBracket, 'arrayEnd'));
     }
-    return builder.closeArray(node, mark, ++this.at);
+    return builder.closeArray(node, mark, ++this.at, adjacent);
   }
 
   private object(): Node {
@@ -121,14 +131,39 @@ class Parser {
     if (this.peek() !== Char.CloseBrace) {
       do {
         if (this.peek() !== Char.Quote) throw this.unexpected('key');
-        this.string('key');
-        builder.pending.push(this.tree.keys.ofSpan(this.stringStart, this.stringSize));
+        builder.pending.push(this.key());
         if (this.peek() !== Char.Colon) throw this.unexpected('colon');
         this.at++;
         builder.pending.push(this.value());
       } while (this.continues(Char.CloseBrace, 'objectEnd'));
     }
     return builder.closeObject(node, mark, ++this.at);
+  }
+
+  private key(): Node {
+    const slot = this.lastKey & (GUESSES - 1);
+    const guess = this.successors[slot] - 1;
+    if (guess >= 0 && this.skipsKey(guess)) return (this.lastKey = guess);
+    const quote = this.at;
+    this.string('key');
+    const key = this.tree.keys.ofSpan(this.stringStart, this.stringSize);
+    // Only a key without escapes can be known again by its bytes.
+    if (this.stringSize === this.at - quote - 2) this.successors[slot] = key + 1;
+    return (this.lastKey = key);
+  }
+
+  /** Steps over the string ahead, if it is that key. */
+  private skipsKey(key: Node): boolean {
+    const { text, tree } = this;
+    const bytes = tree.bytes.data;
+    const start = tree.start(key);
+    const size = tree.size(key);
+    const from = this.at + 1;
+    if (from + size >= this.end || text[from + size] !== Char.Quote) return false;
+    for (let index = 0; index < size; index++) if (text[from + index] !== bytes[start + index]) return false;
+    this.lastScalar = this.at;
+    this.at = from + size + 1;
+    return true;
   }
 
   /** Steps over a comma, or stops at the closing bracket. */
@@ -179,7 +214,6 @@ class Parser {
     let at = negative ? start + 1 : start;
     if (!isDigit(text[at])) throw this.unexpected('value');
 
-    // The first 15 significant digits go into `head`, any others into `tail`.
     let head = 0;
     let tail = 0;
     let tailDigits = 0;
@@ -189,9 +223,9 @@ class Parser {
     else {
       for (; ; byte = text[++at]) {
         if (isDigit(byte)) {
-          if (head < 10 ** (EXACT_DIGITS - 1)) head = head * 10 + (byte - Char.Zero);
+          if (head < FULL_HEAD) head = (head * 10 + byte - Char.Zero) | 0;
           else {
-            tail = tail * 10 + (byte - Char.Zero);
+            tail = (tail * 10 + byte - Char.Zero) | 0;
             tailDigits++;
           }
         } else if (byte === Char.Dot && point < 0) point = at + 1;
@@ -213,14 +247,15 @@ class Parser {
     this.at = at;
 
     if (isInteger) {
-      if (tailDigits > 0) return this.longNumber(start, true);
-      // 0 - head, so that "-0" is the integer 0.
+      if (HEAD_DIGITS + tailDigits > EXACT_DIGITS) return this.longNumber(start, true);
+      const magnitude = head * POWERS_OF_TEN[tailDigits] + tail;
+      // 0 - magnitude, so that "-0" is the integer 0.
       return tree.setNumber(
         tree.add(negative ? ValueKind.Integer : ValueKind.Unsigned, start),
-        negative ? 0 - head : head,
+        negative ? 0 - magnitude : magnitude,
       );
     }
-    const value = tailDigits <= 2 ? quickDecimal(head, tail, tailDigits, exponent) : NaN;
+    const value = quickDecimal(head, tail, tailDigits, exponent);
     if (Number.isNaN(value)) return this.longNumber(start, false);
     return tree.setNumber(tree.add(ValueKind.Float, start), negative ? -value : value);
   }

@@ -123,26 +123,22 @@ export function scanString(bytes: Uint8Array, quote: number, end: number, out?: 
   return stringFault('missing closing quote', end);
 }
 
+/** Returns the index after the digits at `start`, of which the library expects at least one. */
+function scanDigits(bytes: Uint8Array, start: number, expected: string): number | Fault {
+  let at = start;
+  while (isDigit(bytes[at])) at++;
+  return at > start ? at : { message: `invalid number; expected ${expected}`, at };
+}
+
 /** Returns the index after the number that starts at `start`. */
 export function scanNumber(bytes: Uint8Array, start: number): number | Fault {
-  let at = bytes[start] === Char.Minus ? start + 1 : start;
-  const digits = (): boolean => {
-    const from = at;
-    while (isDigit(bytes[at])) at++;
-    return at > from;
-  };
-  const expected = (what: string): Fault => ({ message: `invalid number; expected ${what}`, at });
-
-  if (bytes[at] === Char.Zero) at++;
-  else if (!digits()) return expected("digit after '-'");
-  if (bytes[at] === Char.Dot) {
-    at++;
-    if (!digits()) return expected("digit after '.'");
-  }
-  if ((bytes[at] | LOWER_CASE) !== Char.E) return at;
-  const signed = bytes[++at] === Char.Plus || bytes[at] === Char.Minus;
-  if (signed) at++;
-  return digits() ? at : expected(signed ? 'digit after exponent sign' : "'+', '-', or digit after exponent");
+  const first = bytes[start] === Char.Minus ? start + 1 : start;
+  let at = bytes[first] === Char.Zero ? first + 1 : scanDigits(bytes, first, "digit after '-'");
+  if (typeof at === 'number' && bytes[at] === Char.Dot) at = scanDigits(bytes, at + 1, "digit after '.'");
+  if (typeof at !== 'number' || (bytes[at] | LOWER_CASE) !== Char.E) return at;
+  return bytes[at + 1] === Char.Plus || bytes[at + 1] === Char.Minus
+    ? scanDigits(bytes, at + 2, 'digit after exponent sign')
+    : scanDigits(bytes, at + 1, "'+', '-', or digit after exponent");
 }
 
 /** Returns the index after the comment at `slash`. A zero byte ends the text, as it does in the library. */
