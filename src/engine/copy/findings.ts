@@ -32,10 +32,18 @@ export function tally(cause: Cause): Tally {
   return { kind, stage, reason, type, key, what, place, id: -1, count: 0 };
 }
 
+/** How far a log had come at one moment. */
+export interface LogState {
+  log: FindingLog;
+  length: number;
+  /** Of each cause so far. */
+  counts: number[];
+}
+
 /** Findings as three numbers each. Pointers and wording are made only for those that are looked at. */
 export class FindingLog {
   readonly causes: Tally[] = [];
-  private readonly rows: IntList;
+  declare private readonly rows: IntList;
 
   /** `likely` is how many findings to make room for, once there are more than a few. */
   constructor(likely: number = 0) {
@@ -44,6 +52,20 @@ export class FindingLog {
 
   get length(): number {
     return this.rows.length / 3;
+  }
+
+  /** Starts an empty log with the findings that another had. */
+  adopt({ log: other, length, counts }: LogState): void {
+    counts.forEach((count, id) => this.causes.push({ ...tally(other.causes[id]), id, count }));
+    this.rows.append(other.rows.data.subarray(0, 3 * length));
+  }
+
+  get state(): LogState {
+    return { log: this, length: this.length, counts: this.causes.map(({ count }) => count) };
+  }
+
+  release(): void {
+    this.rows.release();
   }
 
   add(cause: Tally, before: Node, after: Node): void {
@@ -72,5 +94,26 @@ export class FindingLog {
   /** The node whose origin is the finding's place. */
   subject(index: number): Node {
     return this.before(index) === NONE ? this.after(index) : this.before(index);
+  }
+
+  /** Whether `test` holds for all findings of the causes that are `wanted`. Each cause is asked about once. */
+  every(wanted: (cause: Tally) => boolean, test: (subject: Node, cause: Tally) => boolean): boolean {
+    const { causes, rows } = this;
+    const isWanted = causes.map(wanted);
+    let left = causes.reduce((sum, { id, count }) => sum + (isWanted[id] ? count : 0), 0);
+    for (let index = 0; left > 0; index++) {
+      const id = rows.data[3 * index];
+      if (!isWanted[id]) continue;
+      if (!test(this.subject(index), causes[id])) return false;
+      left--;
+    }
+    return true;
+  }
+
+  forEach(wanted: (cause: Tally) => boolean, visit: (subject: Node, cause: Tally) => void): void {
+    this.every(wanted, (subject, cause) => {
+      visit(subject, cause);
+      return true;
+    });
   }
 }

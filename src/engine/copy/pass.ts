@@ -4,7 +4,7 @@ import type { Code } from '../cpp/meaning/code.ts';
 import type { Place, Rejection } from '../cpp/rejection.ts';
 import type { MapType, Member, RangeType, StructType, Type } from '../model/types.ts';
 import { what } from '../json/errors.ts';
-import { NONE, type Node, typeName } from '../json/kinds.ts';
+import { NONE, type Node, type ValueKind, typeName } from '../json/kinds.ts';
 import type { Dialect } from '../json/library.ts';
 import type { Tree } from '../json/tree.ts';
 import { type Cause, FindingLog, type Tally, tally } from './findings.ts';
@@ -28,19 +28,29 @@ export interface Runtime {
   step(pass: Pass, index: number, value: Node): Node;
 }
 
+type Problem = Omit<Cause, 'stage'>;
+
 /** What the passes of one copy write to. */
 export class Ledger {
   readonly findings: FindingLog;
   /** Every place that throws or is undefined. The library would stop at the first. */
-  readonly problems = new FindingLog();
+  readonly problems: FindingLog;
 
   failed = false;
+  /** Whether anything has needed the user's code. */
+  hasRunCode = false;
 
   constructor(
-    readonly runtime: Runtime,
+    private readonly code: Runtime,
     likelyFindings?: number,
   ) {
     this.findings = new FindingLog(likelyFindings);
+    this.problems = new FindingLog(likelyFindings);
+  }
+
+  get runtime(): Runtime {
+    this.hasRunCode = true;
+    return this.code;
   }
 
   /** The problems, then the findings. What is undefined stands in both logs, and comes once. */
@@ -62,6 +72,9 @@ export class Pass {
   /** With JSON_DIAGNOSTICS: the path that an exception names for a value. */
   pathOf?: (node: Node) => string;
   private readonly thrown = new Map<Type | undefined, Map<string, Tally>>();
+  /** A long array tends to go wrong in one way throughout, so the latest is not worded or looked up again. */
+  private mismatch?: { kind: ValueKind; wanted: string; name: string; problem: Problem };
+  private latest?: { problem: Problem; cause: Tally };
 
   constructor(
     readonly tree: Tree,
@@ -108,9 +121,21 @@ export class Pass {
   }
 
   wrongKind(node: Node, type: Type, wanted: string, name: string): Node {
-    const found = typeName(this.tree.kind(node));
-    const reason = `${name} is read from ${withArticle(wanted)}, and this is ${withArticle(found)}.`;
-    return this.throws(node, type, 302, `type must be ${wanted}, but is ${found}`, reason);
+    const { mismatch, place } = this;
+    const kind = this.tree.kind(node);
+    const isAsBefore = mismatch?.kind === kind && mismatch.wanted === wanted && mismatch.name === name;
+    if (isAsBefore && mismatch.problem.type === type && mismatch.problem.place === place && !this.pathOf)
+      return this.fail(node, mismatch.problem);
+    const found = typeName(kind);
+    const problem: Problem = {
+      kind: 'throws',
+      reason: `${name} is read from ${withArticle(wanted)}, and this is ${withArticle(found)}.`,
+      type,
+      what: what(302, `type must be ${wanted}, but is ${found}`, this.pathOf?.(node)),
+      place,
+    };
+    this.mismatch = { kind, wanted, name, problem };
+    return this.fail(node, problem);
   }
 
   /** C++ gives no result here. */
@@ -119,18 +144,24 @@ export class Pass {
   }
 
   /** Records a place that throws or is undefined. */
-  fail(node: Node, problem: Omit<Cause, 'stage'>): Node {
-    const { type, what: message, reason, kind, place } = problem;
+  fail(node: Node, problem: Problem): Node {
     const { ledger, stage } = this;
-    if (kind === 'undefined' && !this.failed) ledger.findings.add(tally({ ...problem, stage }), node, NONE);
+    if (problem.kind === 'undefined' && !this.failed)
+      ledger.findings.add(tally({ ...problem, stage }), node, NONE);
+    if (this.latest?.problem !== problem) this.latest = { problem, cause: this.causeOf(problem) };
+    ledger.problems.add(this.latest.cause, node, NONE);
+    ledger.failed = true;
+    return node;
+  }
+
+  private causeOf(problem: Problem): Tally {
+    const { type, what: message, reason, place } = problem;
     const identity = `${place?.start} ${message ?? reason}`;
     let known = this.thrown.get(type);
     if (!known) this.thrown.set(type, (known = new Map()));
     let cause = known.get(identity);
-    if (!cause) known.set(identity, (cause = tally({ ...problem, stage })));
-    ledger.problems.add(cause, node, NONE);
-    ledger.failed = true;
-    return node;
+    if (!cause) known.set(identity, (cause = tally({ ...problem, stage: this.stage })));
+    return cause;
   }
 }
 

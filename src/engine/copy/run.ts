@@ -13,6 +13,7 @@ import type { Node } from '../json/kinds.ts';
 import type { Convert } from '../json/transform.ts';
 import { Tree } from '../json/tree.ts';
 import { LIMITS } from '../limits.ts';
+import { type Checkpoint, type Checkpoints, sharedStart } from './checkpoints.ts';
 import { type Program, type Rejected, compile, dialectOf, whyNotWritable } from './compile.ts';
 import { FromJson } from './convert/from-json.ts';
 import { ToJson, mayBecomeObject } from './convert/to-json.ts';
@@ -91,6 +92,16 @@ function isReadWhole(type: StructType): boolean {
   );
 }
 
+/** Hears of each stage as it begins, and every few milliseconds within a long one. `done` rises from 0 toward 1. */
+export type OnProgress = (stage: Stage, done: number) => void;
+
+interface RunOptions {
+  /** Fills unordered containers the other way round. */
+  isOrderReversed?: boolean;
+  /** A run of the same data, whose work is taken over as far as it holds. The causes that come with it name its types. */
+  earlier?: Run;
+}
+
 export class Run {
   readonly tree: Tree;
   readonly runtime: CodeRuntime;
@@ -100,43 +111,44 @@ export class Run {
   /** The root of each view that was reached. `back` is in `wayBack`. */
   readonly views: Partial<Record<View, Node>> = {};
   readonly wires: Wire[] = [];
+  readonly checkpoints: Checkpoints = {};
   failure?: Failure;
   /** How many causes had findings once the tree was built. Later ones at `copy` arose in reading it. */
   causesUpToTree = Infinity;
   private targetJson?: Node;
+  private stagesBegun = 0;
 
   constructor(
     readonly settings: Settings,
     json: string | Uint8Array,
     compiled: Program | Rejected,
-    private readonly onStage?: (stage: Stage) => void,
-    /** Fills unordered containers the other way round. */
-    isOrderReversed: boolean = false,
+    private readonly onProgress?: OnProgress,
+    { isOrderReversed = false, earlier }: RunOptions = {},
   ) {
     const dispute = 'rejection' in compiled && compiled.rejection instanceof Disputed ? compiled : undefined;
     const withFlag = (flag: string): Program | Rejected =>
       compile({ ...settings, defines: [...settings.defines, flag] });
     if (dispute) compiled = withFlag(MSVC_FLAG);
     const fits = json.length <= LIMITS.inputBytes;
-    this.tree = new Tree(fits ? json : '');
+    const start =
+      earlier && sharedStart(earlier, settings, 'rejection' in compiled ? undefined : compiled.source);
+    this.tree = new Tree(start?.tree ?? (fits ? json : ''));
     this.runtime = new CodeRuntime(
       this.tree,
       'rejection' in compiled ? undefined : compiled,
       isOrderReversed,
     );
     this.ledger = new Ledger(this.runtime, Math.ceil(1.125 * this.tree.expectedValues));
-    this.inputSize = fits ? this.tree.bytes.length : json.length;
+    this.inputSize = fits ? this.tree.inputSize : json.length;
 
     // The input is read even for types that do not compile, so that it can be shown and types inferred from it.
-    this.stage('parse', (pass) => {
-      checkInputSize(this.inputSize);
-      this.views.input = readInput(pass, settings);
-    });
+    if (start) this.resume(start);
+    else this.parse();
     if ('rejection' in compiled) this.failure = failureOf(compiled);
     else this.copy((this.program = compiled));
     if (this.program && this.runtime.sawOpenOrder && !isOrderReversed) this.checkOrderIsFree(this.program);
     // What MSVC and MinGW disagree on matters only where the two end differently.
-    if (dispute && new Run(settings, this.input, withFlag(MINGW_FLAG)).gist !== this.gist) {
+    if (dispute && !this.endsLike(new Run(settings, this.input, withFlag(MINGW_FLAG)))) {
       this.failure = failureOf(dispute);
       this.views.target = undefined;
     }
@@ -148,11 +160,18 @@ export class Run {
     return this.failure?.message ?? (target === undefined ? '' : withoutOrder(this.tree, target));
   }
 
+  /** The other run is used up. */
+  private endsLike(other: Run): boolean {
+    const { gist } = other;
+    other.release();
+    return gist === this.gist;
+  }
+
   /** Code has gone through an unordered container. If the opposite order gives another result, so may the real one. */
   private checkOrderIsFree(program: Program): void {
     if (
       this.outcome === 'refused' ||
-      new Run(this.settings, this.input, program, undefined, true).gist === this.gist
+      this.endsLike(new Run(this.settings, this.input, program, undefined, { isOrderReversed: true }))
     )
       return;
     const message =
@@ -168,6 +187,13 @@ export class Run {
 
   get outcome(): Outcome {
     return this.failure?.outcome ?? 'ok';
+  }
+
+  /** Lets later runs use its memory. Nothing of its data or findings may be read afterwards, nor any view of `input`. */
+  release(): void {
+    this.tree.release();
+    this.ledger.findings.release();
+    this.ledger.problems.release();
   }
 
   /** A pass whose findings do not count. */
@@ -193,9 +219,43 @@ export class Run {
 
   private stage(stage: Stage, work: (pass: Pass) => void): void {
     if (this.failure) return;
-    this.onStage?.(stage);
     const pass = new Pass(this.tree, dialectOf(this.settings), stage, this.ledger);
+    this.tree.onProgress = this.beginProgress(stage);
     this.failure = runStage(pass, () => work(pass));
+    this.tree.onProgress = undefined;
+  }
+
+  /** Parsing, loading, building the tree, each step and reading the target count alike. */
+  private beginProgress(stage: Stage): Tree['onProgress'] {
+    const { onProgress, inputSize } = this;
+    if (!onProgress) return undefined;
+    const stages = 4 + this.settings.steps.length;
+    const before = this.stagesBegun++;
+    let reached = 0;
+    const tell = (offset: number): void => {
+      if (offset > reached && offset < inputSize) reached = offset;
+      onProgress(stage, Math.min((before + reached / (inputSize + 1)) / stages, 1));
+    };
+    tell(0);
+    return tell;
+  }
+
+  private get checkpoint(): Checkpoint | undefined {
+    if (this.failure) return undefined;
+    return { tree: this.tree.state, findings: this.ledger.findings.state, views: { ...this.views } };
+  }
+
+  private resume({ findings, views }: Checkpoint): void {
+    this.ledger.findings.adopt(findings);
+    Object.assign(this.views, views);
+  }
+
+  private parse(): void {
+    this.stage('parse', (pass) => {
+      checkInputSize(this.inputSize);
+      this.views.input = readInput(pass, this.settings);
+    });
+    this.checkpoints.parsed = this.checkpoint;
   }
 
   /** Converts a value in a stage of its own; undefined if that stage, or an earlier one, failed. */
@@ -219,16 +279,21 @@ export class Run {
       this.stage('copy', () => dump(this.tree, value, { invalid: 'throw' }));
   }
 
-  private copy(program: Program): void {
-    const { source, target, route } = program;
-    const { views, settings } = this;
-
+  private buildTree({ source, route }: Program): void {
+    const { views } = this;
     views.source = this.convert('load', views.input, (pass) => new FromJson(pass).reader(source));
     if (route.usesTree)
       views.tree = this.convert('copy', views.source, (pass) => new ToJson(pass).writer(source));
     else if (views.source !== undefined) views.tree = this.writtenAside(source, views.source);
-
     this.checkPrints(views.tree);
+    if (route.usesTree && !this.ledger.hasRunCode) this.checkpoints.built = this.checkpoint;
+  }
+
+  private copy(program: Program): void {
+    const { source, target, route } = program;
+    const { views, settings } = this;
+
+    if (views.tree === undefined) this.buildTree(program);
     if (views.tree !== undefined) this.causesUpToTree = this.ledger.findings.causes.length;
     let value = route.usesTree ? views.tree : views.source;
     for (const [index, step] of route.usesTree ? settings.steps.entries() : []) {

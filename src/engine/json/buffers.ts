@@ -1,3 +1,5 @@
+import { allocate, recycle } from './memory.ts';
+
 const encoder = new TextEncoder();
 const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
 
@@ -10,16 +12,16 @@ export function hex(value: number, width: number): string {
 
 /** Bytes that grow at the end. */
 export class ByteBuffer {
-  data: Uint8Array;
+  declare data: Uint8Array;
   length = 0;
 
   constructor(capacity: number = 256) {
-    this.data = new Uint8Array(capacity);
+    this.data = new Uint8Array(allocate(capacity));
   }
 
   reserve(count: number): void {
     if (this.length + count <= this.data.length) return;
-    const larger = new Uint8Array(Math.ceil((this.length + count) * 1.5));
+    const larger = new Uint8Array(allocate((this.length + count) * 1.5));
     larger.set(this.view());
     this.data = larger;
   }
@@ -65,11 +67,18 @@ export class ByteBuffer {
   text(): string {
     return decodeUtf8(this.view());
   }
+
+  /** Empties it, and gives up its memory. Only for one that never got shorter. */
+  release(): void {
+    recycle(this.view());
+    this.data = new Uint8Array(0);
+    this.length = 0;
+  }
 }
 
 /** 32-bit integers that grow at the end. */
 export class IntList {
-  data: Int32Array;
+  declare data: Int32Array;
   length = 0;
 
   /** `likely` is the length to expect of a list that outgrows its first capacity. */
@@ -77,7 +86,7 @@ export class IntList {
     capacity: number = 256,
     private readonly likely: number = 0,
   ) {
-    this.data = new Int32Array(capacity);
+    this.data = new Int32Array(allocate(4 * capacity));
   }
 
   /** Adds `count` slots and returns the index of the first. */
@@ -93,9 +102,25 @@ export class IntList {
     this.data[at] = value;
   }
 
+  append(values: Int32Array): void {
+    const at = this.extend(values.length);
+    this.data.set(values, at);
+  }
+
+  view(): Int32Array {
+    return this.data.subarray(0, this.length);
+  }
+
+  /** Empties it, and gives up its memory. Only for one that never got shorter. */
+  release(): void {
+    recycle(this.view());
+    this.data = new Int32Array(0);
+    this.length = 0;
+  }
+
   private grow(needed: number): void {
-    const larger = new Int32Array(Math.max(needed * 2, this.likely));
-    larger.set(this.data.subarray(0, this.length));
+    const larger = new Int32Array(allocate(4 * (needed <= this.likely ? this.likely : needed * 2)));
+    larger.set(this.view());
     this.data = larger;
   }
 }

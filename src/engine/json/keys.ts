@@ -8,7 +8,7 @@ export class KeyTable {
   private slots = new Int32Array(512);
   private used = 0;
   /** Random, so that no fixed input makes every key collide. */
-  private readonly seed = (Math.random() * 2 ** 31) | 0;
+  private seed = (Math.random() * 2 ** 31) | 0;
 
   constructor(private readonly tree: Tree) {}
 
@@ -33,7 +33,7 @@ export class KeyTable {
     const key = tree.setSpan(tree.add(ValueKind.String | MADE_UP, 0), start, size);
     slots[slot] = hash;
     slots[slot + 1] = key + 1;
-    if (++this.used * 4 > slots.length) this.grow();
+    if (++this.used * 4 > slots.length) this.rehash(slots, slots.length * 4);
     return key;
   }
 
@@ -51,12 +51,19 @@ export class KeyTable {
     return this.ofBytes(encodeUtf8(text));
   }
 
-  private grow(): void {
-    const old = this.slots;
-    const slots = (this.slots = new Int32Array(old.length * 4));
+  /** Takes over the keys of a tree whose first `count` nodes this one has too. */
+  adopt(other: KeyTable, count: number): void {
+    this.seed = other.seed;
+    this.rehash(other.slots, other.slots.length, count);
+  }
+
+  private rehash(old: Int32Array, length: number, count: number = Infinity): void {
+    const slots = (this.slots = new Int32Array(length));
+    this.used = 0;
     const mask = slots.length - 2;
     for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
+      if (old[from + 1] === 0 || old[from + 1] > count) continue;
+      this.used++;
       let slot = (old[from] << 1) & mask;
       while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
       slots[slot] = old[from];

@@ -12,7 +12,7 @@ import {
 } from './kinds.ts';
 import { type ParseOptions, parseText } from './parse.ts';
 import { keyOrder } from './sort.ts';
-import type { KeyList, Tree } from './tree.ts';
+import { type KeyList, PROGRESS_STEP, type Tree } from './tree.ts';
 
 export type Convert = (node: Node) => Node;
 
@@ -31,6 +31,7 @@ export function mapChildren(tree: Tree, container: Node, convert: Convert): Node
   let copy = -1;
   for (let index = 0; index < size; index++) {
     const link = links.data[start + index];
+    if ((index & (PROGRESS_STEP - 1)) === PROGRESS_STEP - 1) tree.tellProgress(link);
     const converted = convert(link | lensOf(container));
     if (copy < 0) {
       const isPlain = lensOf(link) === Lens.None;

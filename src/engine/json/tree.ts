@@ -15,11 +15,26 @@ import {
   isStructured,
   lensOf,
 } from './kinds.ts';
+import { allocate, recycle } from './memory.ts';
 
 const MAX_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
 /** Where a sequence of keys stands in a tree's `links`, after its length. Many objects may share one. */
 export type KeyList = number;
+
+type Columns = [tags: Uint8Array, origins: Int32Array, spans: Int32Array];
+
+/** How many values are made or visited between two words on progress. */
+export const PROGRESS_STEP = 0x1_0000;
+
+/** A tree as it was at one moment. Since nodes never change, its lengths then say it all. */
+export interface TreeState {
+  tree: Tree;
+  nodes: number;
+  links: number;
+  bytes: number;
+  madeUp: number;
+}
 
 /**
  * Holds the values of every view of one copy, in flat arrays. Nodes never change once made, so a
@@ -30,42 +45,60 @@ export type KeyList = number;
  * names its `KeyList`.
  */
 export class Tree {
-  tags: Uint8Array;
-  private numbers: Float64Array;
+  // `declare` spares these an initial undefined, after which V8 would check their type at each use.
+  declare tags: Uint8Array;
+  declare private numbers: Float64Array;
   /** The payload again, as two words a node: the start of its span, and its size. */
-  private spans: Int32Array;
+  declare private spans: Int32Array;
+  declare private wide: BigUint64Array;
   /** For an input node, the offset of its first byte. For any other, the input node it came from. */
-  origins: Int32Array;
+  declare origins: Int32Array;
+  declare readonly links: IntList;
+  /** The input, then every string made since. */
+  declare readonly bytes: ByteBuffer;
   readonly expectedValues: number;
   /** The length of the text that it was made for. */
   readonly inputSize: number;
   count = 0;
   /** Nodes below this are the input, numbered in document order. */
   inputCount = 0;
-  readonly links: IntList;
-  /** The input, then every string made since. */
-  readonly bytes: ByteBuffer;
   readonly keys: KeyTable = new KeyTable(this);
   /** The subtypes of binary values, by the start of their bytes. */
   readonly subtypes = new Map<number, bigint>();
-  private wide: BigUint64Array;
+  /** Hears now and then which byte of the input the work is about. */
+  onProgress?: (offset: number) => void;
   private madeUp = 0;
+  /** The count at which `add` next looks up from its work. */
+  private nextPause = 0;
 
-  /** `text` is what will be parsed; it becomes the start of `bytes`. */
-  constructor(text: string | Uint8Array = '') {
-    this.bytes = new ByteBuffer(256 + Math.ceil(text.length * 2.25));
+  /** A text is what will be parsed; it becomes the start of `bytes`. A state is copied, to go on from there. */
+  constructor(start: string | Uint8Array | TreeState = '') {
+    const isText = typeof start === 'string' || ArrayBuffer.isView(start);
+    const text = isText ? start : start.tree.bytes.data.subarray(0, start.bytes);
+    this.bytes = new ByteBuffer(256 + Math.ceil((isText ? text.length : start.tree.inputSize) * 2.25));
     if (typeof text === 'string') this.bytes.utf8(text);
     else this.bytes.append(text);
-    this.inputSize = this.bytes.length;
+    this.inputSize = isText ? this.bytes.length : start.tree.inputSize;
+    this.expectedValues = isText ? estimateValues(this.bytes.view()) : start.tree.expectedValues;
     // Room for later views too, since growing costs more than room that is never written.
-    this.expectedValues = estimateValues(this.bytes.view());
-    const capacity = 256 + Math.ceil(2.25 * this.expectedValues);
-    this.tags = new Uint8Array(capacity);
-    this.origins = new Int32Array(capacity);
-    this.numbers = new Float64Array(capacity);
-    this.spans = new Int32Array(this.numbers.buffer);
-    this.wide = new BigUint64Array(this.numbers.buffer);
+    const capacity = 256 + 2 * this.expectedValues;
     this.links = new IntList(capacity * 2);
+    if (isText) this.makeRoom(capacity);
+    else this.restore(start, capacity);
+  }
+
+  get state(): TreeState {
+    const { count, links, bytes, madeUp } = this;
+    return { tree: this, nodes: count, links: links.length, bytes: bytes.length, madeUp };
+  }
+
+  /** Empties it, and gives up its memory. No node of it, and no view of its bytes, may be used again. */
+  release(): void {
+    for (const written of this.written()) recycle(written);
+    this.count = this.inputCount = this.nextPause = 0;
+    this.makeRoom(1);
+    this.links.release();
+    this.bytes.release();
   }
 
   /** The kind and the flags. */
@@ -167,7 +200,7 @@ export class Tree {
   }
 
   add(tag: number, origin: number): Node {
-    if (this.count === this.tags.length) this.grow();
+    if (this.count === this.nextPause) this.pause();
     const node = this.count++;
     this.tags[node] = tag;
     this.origins[node] = origin;
@@ -252,17 +285,41 @@ export class Tree {
     });
   }
 
-  private grow(): void {
-    const { tags, origins, spans } = this;
-    if (tags.length >= INDEX_BITS) throw new RangeError('too many values');
-    const capacity = Math.min(tags.length * 2, INDEX_BITS);
-    this.tags = new Uint8Array(capacity);
-    this.origins = new Int32Array(capacity);
-    this.numbers = new Float64Array(capacity);
-    this.spans = new Int32Array(this.numbers.buffer);
-    this.wide = new BigUint64Array(this.numbers.buffer);
-    this.tags.set(tags);
-    this.origins.set(origins);
-    this.spans.set(spans);
+  /** Says that the work has come to `node`. */
+  tellProgress(node: Node): void {
+    this.onProgress?.(this.origins[this.inputCount === 0 ? node : this.origin(node)]);
+  }
+
+  private pause(): void {
+    const { count, tags } = this;
+    if (count >= PROGRESS_STEP) this.tellProgress(count - 1);
+    if (count >= INDEX_BITS) throw new RangeError('too many values');
+    if (count === tags.length) this.makeRoom(Math.min(count * 2, INDEX_BITS), this.written());
+    this.nextPause = Math.min(count + PROGRESS_STEP, this.tags.length);
+  }
+
+  private written(count: number = this.count): Columns {
+    return [this.tags.subarray(0, count), this.origins.subarray(0, count), this.spans.subarray(0, 2 * count)];
+  }
+
+  private makeRoom(capacity: number, nodes?: Columns): void {
+    const [tags, origins, payloads] = [1, 4, 8].map((width) => allocate(width * capacity));
+    const room = Math.min(tags.byteLength, origins.byteLength / 4, payloads.byteLength / 8, INDEX_BITS);
+    this.tags = new Uint8Array(tags, 0, room);
+    this.origins = new Int32Array(origins);
+    this.numbers = new Float64Array(payloads);
+    this.spans = new Int32Array(payloads);
+    this.wide = new BigUint64Array(payloads);
+    if (nodes) [this.tags, this.origins, this.spans].forEach((column, index) => column.set(nodes[index]));
+  }
+
+  private restore({ tree, nodes, links, bytes, madeUp }: TreeState, capacity: number): void {
+    this.makeRoom(Math.max(capacity, nodes), tree.written(nodes));
+    this.count = this.nextPause = nodes;
+    this.inputCount = tree.inputCount;
+    this.madeUp = madeUp;
+    this.links.append(tree.links.data.subarray(0, links));
+    this.keys.adopt(tree.keys, nodes);
+    for (const [start, subtype] of tree.subtypes) if (start <= bytes) this.subtypes.set(start, subtype);
   }
 }

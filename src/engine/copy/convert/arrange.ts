@@ -26,8 +26,7 @@ function withInserterTies(count: number, compare: Compare): Compare {
 
 export function arranger(pass: Pass, type: RangeType | MapType, how: Filling): Convert {
   const { order, unique } = type.container;
-  const { runtime } = pass.ledger;
-  if (type.kind === 'range' && type.custom?.runsCode) return runtime.filler(pass, type, how);
+  if (type.kind === 'range' && type.custom?.runsCode) return pass.ledger.runtime.filler(pass, type, how);
   if (order === 'kept') return unchanged;
   const { tree } = pass;
   const name = label(type);
@@ -39,7 +38,9 @@ export function arranger(pass: Pass, type: RangeType | MapType, how: Filling): C
     `${name} holds its ${things} in an order that C++ leaves open; they are shown as they came.`,
     type,
   );
-  const compareKeys = type.isComparedByCode ? runtime.comparator(pass, type) : comparator(tree, keyOf(type));
+  const compareKeys = type.isComparedByCode
+    ? pass.ledger.runtime.comparator(pass, type)
+    : comparator(tree, keyOf(type));
   const direction = type.descending ? -1 : 1;
 
   let container: Node;

@@ -29,7 +29,8 @@ export class FromJson {
     switch (type.kind) {
       case 'integer':
       case 'float': {
-        const otherwise: Convert = (node) => pass.wrongKind(node, type, 'number', label(type));
+        const name = label(type);
+        const otherwise: Convert = (node) => pass.wrongKind(node, type, 'number', name);
         return numberCast(pass, type, { otherwise, takesBoolean: readsBooleans(type, pass.dialect) });
       }
       case 'bool':
@@ -66,8 +67,9 @@ export class FromJson {
   private expecting(type: Type, kind: ValueKind, wanted: string, read: Convert): Convert {
     const { pass } = this;
     const { tree } = pass;
+    const name = label(type);
     return (node) => {
-      if (tree.kind(node) !== kind) return pass.wrongKind(node, type, wanted, label(type));
+      if (tree.kind(node) !== kind) return pass.wrongKind(node, type, wanted, name);
       return read === unchanged ? node : read(node);
     };
   }
@@ -109,9 +111,10 @@ export class FromJson {
     const { pass } = this;
     const { tree } = pass;
     const arrange = arranger(pass, type, throughInserter ? 'by_inserter' : 'by_adding');
+    const name = label(type);
     return (node) => {
       if (tree.kind(node) !== kind)
-        return pass.wrongKind(node, type, kind === ValueKind.Array ? 'array' : 'object', label(type));
+        return pass.wrongKind(node, type, kind === ValueKind.Array ? 'array' : 'object', name);
       const filled = read === unchanged ? node : mapChildren(tree, node, read);
       return arrange === unchanged ? filled : arrange(filled);
     };

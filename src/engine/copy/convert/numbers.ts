@@ -68,6 +68,16 @@ function integerCast(pass: Pass, type: IntegerType, options: CastOptions): Conve
     return isFloat || value === before ? result : pass.note(wrapped, node, result);
   };
 
+  /** A number that was pasted as an integer still is one, whatever lens it has been seen through. */
+  const holding = (node: Node, value: number): Node => {
+    const stored = through(Lens.None, node);
+    if (tree.kind(stored) !== ValueKind.Float && tree.narrowNumber(stored) === value) {
+      if (signed) return through(Lens.Signed, node);
+      if (tree.kind(stored) === kind) return stored;
+    }
+    return tree.setNumber(tree.derive(kind, node), value);
+  };
+
   // Doubles settle all but the 64-bit edges, which are left to `exactly` and its bigints.
   return (node) => {
     const tag: ValueKind = tree.tag(node) & (KIND_BITS | WIDE);
@@ -75,7 +85,7 @@ function integerCast(pass: Pass, type: IntegerType, options: CastOptions): Conve
     if (tag === ValueKind.Unsigned || tag === ValueKind.Integer) {
       if (value >= min && value <= max) {
         if (signed) return through(Lens.Signed, node);
-        return tag === kind ? node : tree.setNumber(tree.derive(kind, node), value);
+        return tag === kind ? node : holding(node, value);
       }
       if (unusedBits < 0) return exactly(node);
       const reduced = signed ? (value << unusedBits) >> unusedBits : (value << unusedBits) >>> unusedBits;
@@ -84,8 +94,8 @@ function integerCast(pass: Pass, type: IntegerType, options: CastOptions): Conve
     // Adding zero turns -0 into 0.
     const whole = Math.trunc(value) + 0;
     if (tag !== ValueKind.Float || !(whole >= min && whole <= max)) return exactly(node);
-    const result = tree.setNumber(tree.derive(kind, node), whole);
-    return whole === value ? result : pass.note(truncated, node, result);
+    if (whole === value) return holding(node, whole);
+    return pass.note(truncated, node, tree.setNumber(tree.derive(kind, node), whole));
   };
 }
 
