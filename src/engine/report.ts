@@ -11,10 +11,10 @@ import {
   readSettings,
   withDefaults,
 } from './copy/request.ts';
-import { type Failure, Run } from './copy/run.ts';
+import { type Failure, type OnProgress, Run } from './copy/run.ts';
 import { jsonOf, wayBack } from './copy/way-back.ts';
 import { type Place, notModelled } from './cpp/rejection.ts';
-import { type Finding, describeFinding, pointerOf, spanOf } from './inspect/finding.ts';
+import { type Finding, describeFindings, pointerOf, spanOf } from './inspect/finding.ts';
 import { writePatch } from './inspect/patch.ts';
 import { decodeUtf8 } from './json/buffers.ts';
 import { dump } from './json/dump.ts';
@@ -58,13 +58,13 @@ export interface Report {
 }
 
 /** Runs any request, however malformed. */
-export function runRequest(request: Request, onStage?: (stage: Stage) => void): Run {
+export function runRequest(request: Request, onProgress?: OnProgress): Run {
   const read = readSettings(request);
   const json: unknown = request?.json;
   const hasData =
     typeof json === 'string' ||
     (ArrayBuffer.isView(json) && 'BYTES_PER_ELEMENT' in json && json.BYTES_PER_ELEMENT === 1);
-  if (typeof read !== 'string' && hasData) return new Run(read, request.json, compile(read), onStage);
+  if (typeof read !== 'string' && hasData) return new Run(read, request.json, compile(read), onProgress);
   const rejection = notModelled(
     typeof read === 'string' ? read : 'The field "json" must be a string or a Uint8Array.',
   );
@@ -85,9 +85,7 @@ export function describeFailure(run: Run, { stage, message, site, place, step }:
 function listOf<K>(run: Run, log: FindingLog): Findings<K> {
   return {
     length: log.length,
-    *[Symbol.iterator]() {
-      for (let index = 0; index < log.length; index++) yield describeFinding(run, log, index) as Finding<K>;
-    },
+    [Symbol.iterator]: () => describeFindings(run, log) as Generator<Finding<K>>,
   };
 }
 

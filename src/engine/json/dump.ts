@@ -23,6 +23,7 @@ export interface DumpOptions {
 class Printer {
   private readonly indent: number;
   private readonly limit: number;
+  private stopAt: number;
   private readonly lenient: boolean;
   private readonly filler: number;
 
@@ -32,9 +33,15 @@ class Printer {
     private readonly options: DumpOptions,
   ) {
     this.indent = options.indent || (options.isExact ? 0 : -1);
-    this.limit = options.limit ?? Infinity;
+    this.stopAt = this.limit = options.limit ?? Infinity;
     this.lenient = options.lenient ?? false;
     this.filler = options.filler?.charCodeAt(0) ?? Char.Space;
+  }
+
+  /** One more value, with a limit of its own. */
+  next(node: Node): void {
+    this.stopAt = this.out.length + this.limit;
+    this.value(node, 0);
   }
 
   value(node: Node, depth: number): void {
@@ -54,10 +61,8 @@ class Printer {
           : printInteger(out, tree.narrowNumber(node));
       case ValueKind.Float:
         return this.float(tree.number(node));
-      case ValueKind.Binary: {
-        const bytes = tree.bytesOf(node).subarray(0, this.limit);
-        return out.ascii(`{"bytes":[${bytes.join(',')}],"subtype":${tree.subtype(node) ?? 'null'}}`);
-      }
+      case ValueKind.Binary:
+        return this.binary(node, depth);
       case ValueKind.Discarded:
         return out.ascii(this.lenient ? '<no value>' : '<discarded>');
       case ValueKind.Null:
@@ -71,13 +76,26 @@ class Printer {
     else this.out.ascii(Number.isNaN(value) ? 'nan' : value > 0 ? 'inf' : '-inf');
   }
 
+  private binary(node: Node, depth: number): void {
+    const { tree, out } = this;
+    const space = this.indent >= 0 ? ' ' : '';
+    const bytes = tree.bytesOf(node).subarray(0, this.limit);
+    out.byte(Char.OpenBrace);
+    this.breakLine(depth + 1);
+    out.ascii(`"bytes":${space}[${bytes.join(`,${space}`)}],`);
+    this.breakLine(depth + 1);
+    out.ascii(`"subtype":${space}${tree.subtype(node) ?? 'null'}`);
+    this.breakLine(depth);
+    out.byte(Char.CloseBrace);
+  }
+
   private container(node: Node, depth: number): void {
     const { tree, out } = this;
     const isObject = tree.kind(node) === ValueKind.Object;
     const size = tree.size(node);
     out.byte(isObject ? Char.OpenBrace : Char.OpenBracket);
     for (let index = 0; index < size; index++) {
-      if (out.length > this.limit) return;
+      if (out.length > this.stopAt) return;
       if (index > 0) out.byte(Char.Comma);
       this.breakLine(depth + 1);
       if (isObject) {
@@ -156,18 +174,41 @@ export function dumpInto(out: ByteBuffer, tree: Tree, node: Node, options: DumpO
 let scratch = new ByteBuffer();
 const KEPT_BYTES = 8_000_000;
 
-/** The library's `dump()`. */
-export function dump(tree: Tree, node: Node, options: DumpOptions = {}): string {
+function withScratch<T>(use: (out: ByteBuffer) => T): T {
   scratch.length = 0;
   try {
-    return dumpInto(scratch, tree, node, options).text();
+    return use(scratch);
   } finally {
     if (scratch.data.length > KEPT_BYTES) scratch = new ByteBuffer();
   }
 }
 
+/** The library's `dump()`. */
+export function dump(tree: Tree, node: Node, options: DumpOptions = {}): string {
+  return withScratch((out) => dumpInto(out, tree, node, options).text());
+}
+
+const PREVIEW_LENGTH = 80;
+
 /** The start of a value, for a row of a list. */
-export function preview(tree: Tree, node: Node, length: number = 80): string {
-  const text = dump(tree, node, { limit: length * 4, lenient: true });
-  return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+export function preview(tree: Tree, node: Node, length: number = PREVIEW_LENGTH): string {
+  return previews(tree, [node], length)[0];
+}
+
+/** The same for many values. Decoding costs more than printing does, so they are decoded as one text. */
+export function previews(tree: Tree, nodes: readonly Node[], length: number = PREVIEW_LENGTH): string[] {
+  return withScratch((out) => {
+    const printer = new Printer(tree, out, { limit: length * 4, lenient: true });
+    const ends = nodes.map((node) => {
+      printer.next(node);
+      return out.length;
+    });
+    const all = out.text();
+    const isByteForByte = all.length === out.length;
+    return ends.map((end, index) => {
+      const start = index === 0 ? 0 : ends[index - 1];
+      const text = isByteForByte ? all.slice(start, end) : decodeUtf8(out.data.subarray(start, end));
+      return text.length > length ? `${text.slice(0, length - 1)}…` : text;
+    });
+  });
 }

@@ -80,3 +80,16 @@ test('damaged text is taken exactly when JSON.parse takes it', () => {
     else expect(parse).toThrow(SyntaxError);
   });
 });
+
+test('a key that only begins like the one expected, or is escaped, is read as it stands', () => {
+  const keys = ['b', 'b', 'bc', 'b', '', 'c', 'b\\"', 'b\\"', '\\u0062', 'b', 'b\\\\', 'b\\\\', 'é', 'é'];
+  const json = `[${keys.map((key) => `{"":0,"${key}":1}`).join()}]`;
+  expect(copyOf(json).dump('input')).toBe(JSON.stringify(JSON.parse(json)));
+  expect(copyOf('[{"a":0,"b":1},{"a":0,"b').error?.message).toContain('missing closing quote');
+});
+
+test('an indented binary value takes a line for its bytes and one for its subtype', () => {
+  const report = copyOf(Uint8Array.of(0x81, 0x42, 1, 2), 'json', 'json', { format: 'cbor' });
+  expect(report.dump('target')).toBe('[{"bytes":[1,2],"subtype":null}]');
+  expect(report.dump('target', 1)).toBe('[\n {\n  "bytes": [1, 2],\n  "subtype": null\n }\n]');
+});

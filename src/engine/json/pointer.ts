@@ -8,6 +8,10 @@ export function escapeToken(key: string): string {
   return key.replaceAll('~', '~0').replaceAll('/', '~1');
 }
 
+export function unescapeToken(token: string): string {
+  return token.includes('~') ? token.replaceAll('~1', '/').replaceAll('~0', '~') : token;
+}
+
 /** The reference tokens of a JSON Pointer, with the library's errors. */
 export function parsePointer(pointer: string): string[] {
   if (pointer === '') return [];
@@ -20,10 +24,7 @@ export function parsePointer(pointer: string): string[] {
   if (/~(?![01])/.test(pointer)) {
     throw libraryError(108, "parse error: escape character '~' must be followed with '0' or '1'");
   }
-  return pointer
-    .slice(1)
-    .split('/')
-    .map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return pointer.slice(1).split('/').map(unescapeToken);
 }
 
 /** A token as an array index. Past 2^53 it is only near the truth, which no array reaches. */

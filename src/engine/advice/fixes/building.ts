@@ -69,7 +69,8 @@ export class BuildCheck {
   }
 
   private oldHeader(settings: Settings, words: string[]): Header | undefined {
-    const key = `${words.join()} ${settings.declarations}`;
+    // The words only choose among a project's files.
+    const key = `${Object.keys(settings.files).length > 0 ? words.join() : ''} ${settings.declarations}`;
     if (!this.earlier.has(key))
       this.earlier.set(
         key,

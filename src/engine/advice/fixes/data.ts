@@ -1,15 +1,16 @@
 // Whether a second run has lost a finding of the first, and nothing else.
-import type { Cause, FindingLog } from '../../copy/findings.ts';
+import type { Cause, FindingLog, Tally } from '../../copy/findings.ts';
 import { harmsData } from '../../copy/kinds.ts';
 import { STAGES } from '../../copy/request.ts';
 import type { Run } from '../../copy/run.ts';
 import type { Place } from '../../cpp/rejection.ts';
 import { spanOf } from '../../inspect/finding.ts';
 import { MADE_UP, type Node, ValueKind } from '../../json/kinds.ts';
+import { allocate, recycle } from '../../json/memory.ts';
 import { encloses } from './edit.ts';
 
 /** Kinds that change a number. A fix for one must not trade it for another. */
-const VALUE_KINDS = new Set<Cause['kind']>(['wrapped', 'truncated', 'rounded', 'overflowed', 'retyped']);
+const VALUE_KINDS: Cause['kind'][] = ['wrapped', 'truncated', 'rounded', 'overflowed', 'retyped'];
 
 const enum Fate {
   Kept,
@@ -17,31 +18,30 @@ const enum Fate {
   Gone,
 }
 
+/** What is known of a value while a fix is checked. Below these stands one bit for each of the `VALUE_KINDS`. */
+const enum Mark {
+  Aimed = 32,
+  Failed = 64,
+  Undefined = 128,
+}
+
 function fateOf({ kind }: Cause): Fate {
   if (!harmsData(kind)) return Fate.Kept;
   return kind.endsWith('dropped') || kind === 'swallowed' ? Fate.Gone : Fate.Changed;
 }
 
+/** Zero for a kind that changes no number. */
+const bitOf = ({ kind }: Cause): number => (1 << (VALUE_KINDS.indexOf(kind) + 1)) >> 1;
 /** Offsets name the pasted values, as they hold from run to run. */
 const offsetOf = ({ tree }: Run, node: Node): number => tree.origins[tree.origin(node)];
 const reachOf = ({ failure }: Run): number => (failure ? STAGES.indexOf(failure.stage) : Infinity);
-
-function* entriesOf(log: FindingLog): Generator<[Cause, Node]> {
-  for (let index = 0; index < log.length; index++) yield [log.cause(index), log.subject(index)];
-}
-
-function eventsOf(run: Run, log: FindingLog, keep: (cause: Cause) => boolean): Map<number, Cause[]> {
-  const events = new Map<number, Cause[]>();
-  for (const [cause, node] of entriesOf(log))
-    if (keep(cause) && !events.get(offsetOf(run, node))?.push(cause))
-      events.set(offsetOf(run, node), [cause]);
-  return events;
-}
+const byteForEachOffset = ({ inputSize }: Run): Uint8Array =>
+  new Uint8Array(allocate(inputSize + 1), 0, inputSize + 1);
 
 /** What a fix is for. */
-interface Aim {
+export interface Aim {
   log: FindingLog;
-  cause: Cause;
+  cause: Tally;
   values: Node[];
 }
 
@@ -56,10 +56,23 @@ export class DataCheck {
     if (!fresh.program || fresh.outcome === 'refused' || reachOf(fresh) < reachOf(this.old)) return false;
     const isNewType = ({ type }: Cause): boolean => written.some((place) => encloses(place, type?.at));
     return (
-      this.isGone(aim, fresh) &&
-      this.failsNowhereElse(aim, fresh, isNewType) &&
+      this.withMarks((marks) => this.isGone(aim, fresh, marks)) &&
+      (fresh.ledger.problems.length === 0 ||
+        this.withMarks((marks) => this.failsNowhereElse(aim, fresh, isNewType, marks))) &&
       this.losesNothingMore(fresh, (other) => isNewType(other) && !this.wraps(aim.cause, other))
     );
+  }
+
+  release(): void {
+    if (this.known) recycle(this.known);
+    this.known = undefined;
+  }
+
+  private withMarks(check: (marks: Uint8Array) => boolean): boolean {
+    const marks = byteForEachOffset(this.old);
+    const holds = check(marks);
+    recycle(marks);
+    return holds;
   }
 
   /** A new optional or container keeps the type within it, whose losses are not its doing. */
@@ -72,66 +85,83 @@ export class DataCheck {
   private get fates(): Uint8Array {
     const { old } = this;
     if (this.known) return this.known;
-    const fates = (this.known = new Uint8Array(old.inputSize + 1));
-    for (const [cause, node] of entriesOf(old.ledger.findings)) {
-      const [fate, start] = [fateOf(cause), offsetOf(old, node)];
-      if (old.tree.has(node, MADE_UP) || fate <= fates[start]) continue;
-      fates.fill(fate, start, fate === Fate.Gone ? spanOf(old, node).end : start + 1);
-    }
+    const fates = (this.known = byteForEachOffset(old));
+    const { findings } = old.ledger;
+    const fateOfEach = findings.causes.map(fateOf);
+    findings.forEach(
+      ({ id }) => fateOfEach[id] > Fate.Kept,
+      (node, { id }) => {
+        const start = offsetOf(old, node);
+        if (old.tree.has(node, MADE_UP) || fateOfEach[id] <= fates[start]) return;
+        if (fateOfEach[id] === Fate.Gone) fates.fill(Fate.Gone, start, spanOf(old, node).end);
+        else fates[start] = Fate.Changed;
+      },
+    );
     return fates;
   }
 
   /** Whether the cause is gone from all its places, with nothing as bad in its stead. */
-  private isGone({ log, cause, values }: Aim, fresh: Run): boolean {
+  private isGone({ log, cause, values }: Aim, fresh: Run, marks: Uint8Array): boolean {
     const { old } = this;
+    for (const node of values) marks[offsetOf(old, node)] = Mark.Aimed;
     const inStage = (other: Cause): boolean => other.stage === cause.stage;
-    const places = values.map((node) => offsetOf(old, node));
-    if (log === old.ledger.problems) {
-      const problems = eventsOf(fresh, fresh.ledger.problems, inStage);
-      return places.every(
-        (offset) => !problems.get(offset)?.some(({ key }) => key === cause.key || key === undefined),
+    const isElsewhere = (node: Node): boolean => (marks[offsetOf(fresh, node)] & Mark.Aimed) === 0;
+    const { findings, problems } = fresh.ledger;
+    if (log === old.ledger.problems)
+      return problems.every(
+        (other) => inStage(other) && (other.key === cause.key || other.key === undefined),
+        isElsewhere,
       );
-    }
-    const [then, now] = [old, fresh].map((run) => eventsOf(run, run.ledger.findings, inStage));
-    return places.every((offset) => {
-      const isTraded = ({ kind }: Cause): boolean =>
-        VALUE_KINDS.has(cause.kind) &&
-        VALUE_KINDS.has(kind) &&
-        !then.get(offset)?.some((each) => each.kind === kind);
-      return !now
-        .get(offset)
-        ?.some((other) => (other.kind === cause.kind && other.key === cause.key) || isTraded(other));
-    });
+    const isSame = (other: Cause): boolean =>
+      inStage(other) && other.kind === cause.kind && other.key === cause.key;
+    if (!findings.every(isSame, isElsewhere)) return false;
+
+    const changesNumber = (other: Cause): boolean => inStage(other) && bitOf(other) !== 0;
+    if (!changesNumber(cause) || findings.every(changesNumber, isElsewhere)) return true;
+    log.forEach(changesNumber, (node, other) => (marks[offsetOf(old, node)] |= bitOf(other)));
+    return findings.every(
+      changesNumber,
+      (node, other) => isElsewhere(node) || (marks[offsetOf(fresh, node)] & bitOf(other)) !== 0,
+    );
   }
 
   /** Mending one failure may bring the next to light, but must not cause it. */
-  private failsNowhereElse({ log, cause }: Aim, fresh: Run, isNewType: (cause: Cause) => boolean): boolean {
+  private failsNowhereElse(
+    { log, cause }: Aim,
+    fresh: Run,
+    isNewType: (cause: Cause) => boolean,
+    marks: Uint8Array,
+  ): boolean {
     const { old } = this;
-    const then = eventsOf(old, old.ledger.problems, () => true);
-    for (const [other, node] of entriesOf(fresh.ledger.problems)) {
-      const earlier = then.get(offsetOf(fresh, node));
-      const isUnset =
-        other.kind === 'undefined' && fresh.tree.kind(fresh.tree.origin(node)) === ValueKind.Object;
-      if (isUnset && earlier?.includes(cause) && !earlier.some(({ kind }) => kind === 'undefined'))
-        return false;
-      if (!earlier && other.stage === cause.stage && (log !== old.ledger.problems || isNewType(other)))
-        return false;
-    }
-    return true;
+    const { problems } = old.ledger;
+    problems.forEach(
+      () => true,
+      (node, each) => {
+        marks[offsetOf(old, node)] |=
+          Mark.Failed | (each === cause ? Mark.Aimed : 0) | (each.kind === 'undefined' ? Mark.Undefined : 0);
+      },
+    );
+    return fresh.ledger.problems.every(
+      () => true,
+      (node, other) => {
+        const earlier = marks[offsetOf(fresh, node)];
+        if (earlier === 0) return other.stage !== cause.stage || (log === problems && !isNewType(other));
+        const isUnset =
+          other.kind === 'undefined' && fresh.tree.kind(fresh.tree.origin(node)) === ValueKind.Object;
+        return !isUnset || earlier !== (Mark.Failed | Mark.Aimed);
+      },
+    );
   }
 
   /** Past the stage that failed, nothing is known to have been kept; there only the new type is to blame. */
   private losesNothingMore(fresh: Run, isToBlame: (cause: Cause) => boolean): boolean {
+    const { fates } = this;
+    const { findings } = fresh.ledger;
     const reach = reachOf(this.old);
-    for (const [cause, node] of entriesOf(fresh.ledger.findings)) {
-      const isWorse = fateOf(cause) > Fate.Kept && fateOf(cause) > this.fates[offsetOf(fresh, node)];
-      if (
-        isWorse &&
-        !fresh.tree.has(node, MADE_UP) &&
-        (STAGES.indexOf(cause.stage) < reach || isToBlame(cause))
-      )
-        return false;
-    }
-    return true;
+    const fateOfEach = findings.causes.map(fateOf);
+    return findings.every(
+      (cause) => fateOf(cause) > Fate.Kept && (STAGES.indexOf(cause.stage) < reach || isToBlame(cause)),
+      (node, { id }) => !(fateOfEach[id] > fates[offsetOf(fresh, node)]) || fresh.tree.has(node, MADE_UP),
+    );
   }
 }

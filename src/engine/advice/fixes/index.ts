@@ -1,17 +1,18 @@
 // Changes to the C++ that remove a finding or an error. One is offered only if all of the edited C++ still
 // compiles by the model, the finding is gone, and no value that was kept is lost.
-import { type Rejected, compile } from '../../copy/compile.ts';
+import { type Program, type Rejected, compile } from '../../copy/compile.ts';
 import type { Cause, FindingLog, Tally } from '../../copy/findings.ts';
 import { type Kind, harmsData } from '../../copy/kinds.ts';
 import type { Request, Settings, Stage } from '../../copy/request.ts';
 import { Run } from '../../copy/run.ts';
+import type { Unit } from '../../cpp/meaning/entities.ts';
 import { type Place, unlessRejected } from '../../cpp/rejection.ts';
 import { describeFinding, pointerOf } from '../../inspect/finding.ts';
 import type { Node } from '../../json/kinds.ts';
 import { describeFailure, runRequest } from '../../report.ts';
 import { BuildCheck, keepsDefaults } from './building.ts';
 import { compileProposals } from './conversions.ts';
-import { DataCheck } from './data.ts';
+import { type Aim, DataCheck } from './data.ts';
 import { type Applied, type Proposal, apply, encloses, isInTypes } from './edit.ts';
 import { completed } from './includes.ts';
 import { proposalsFor } from './proposals.ts';
@@ -39,9 +40,10 @@ const MOST_ROUNDS = 100;
 /** One error may need a chain of edits, as when the members of a struct lack their macros too. */
 const MOST_COMPILES = 40;
 
-function rerun(run: Run, changes: Partial<Settings>): Run {
+/** With `earlier`, the new run is good only for a trial, since it takes over causes that name the old types. */
+function rerun(run: Run, changes: Partial<Settings>, earlier?: Run): Run {
   const settings = { ...run.settings, ...changes };
-  return new Run(settings, run.input, compile(settings));
+  return new Run(settings, run.input, compile(settings), undefined, { earlier });
 }
 
 function applied(settings: Settings, proposal: Proposal): Applied | undefined {
@@ -49,10 +51,20 @@ function applied(settings: Settings, proposal: Proposal): Applied | undefined {
   return whole && apply(settings, whole);
 }
 
+/** What the compiler made of each edit to a unit. No data enters into that, so it holds while the data is edited. */
+const knownBuilds = new WeakMap<Unit, Map<string, boolean>>();
+
+/** Equal for proposals that change the same C++ in the same way. */
+function identityOf({ source, target, tree, steps }: Settings, proposal: Proposal): string {
+  return JSON.stringify([source, target, tree, steps, { ...proposal, mends: undefined }]);
+}
+
 class Mender {
   private readonly build: BuildCheck;
   private readonly data: DataCheck;
   private compiles = 0;
+  /** A trial that passed, while a later cause blames the same type and may ask for the same edit. */
+  private kept?: { identity: string; fresh: Run };
 
   constructor(private readonly run: Run) {
     this.build = new BuildCheck(run.settings);
@@ -62,18 +74,16 @@ class Mender {
   offerFor(log: FindingLog, cause: Tally): Offer | undefined {
     const { run } = this;
     const values: Node[] = [];
-    for (let index = 0; index < log.length; index++)
-      if (log.cause(index) === cause) values.push(log.subject(index));
+    log.forEach(
+      (each) => each === cause,
+      (node) => values.push(node),
+    );
     for (const proposal of unlessRejected(() => proposalsFor(run, cause, values)) ?? []) {
       const result = applied(run.settings, proposal);
       if (!result) continue;
-      const { changes, written } = result;
+      const { changes } = result;
       const { mends = values } = proposal;
-      const fresh = rerun(run, changes);
-      if (!run.program || !fresh.program || !this.data.holds({ log, cause, values: mends }, fresh, written))
-        continue;
-      if (!keepsDefaults(run.program, fresh.program, proposal) || !this.build.holds(proposal, changes))
-        continue;
+      if (!this.passes(proposal, result, { log, cause, values: mends })) continue;
       const kind = cause.kind === 'swapped' ? 'moved' : cause.kind;
       return {
         cause,
@@ -81,6 +91,37 @@ class Mender {
       };
     }
     return undefined;
+  }
+
+  release(): void {
+    this.kept?.fresh.release();
+    this.data.release();
+  }
+
+  private passes(proposal: Proposal, { changes, written }: Applied, aim: Aim): boolean {
+    const { run, kept } = this;
+    if (!run.program) return false;
+    const identity = identityOf(run.settings, proposal);
+    const fresh = kept?.identity === identity ? kept.fresh : rerun(run, changes, run);
+    const passes =
+      fresh.program !== undefined &&
+      this.data.holds(aim, fresh, written) &&
+      keepsDefaults(run.program, fresh.program, proposal) &&
+      this.builds(run.program, identity, () => this.build.holds(proposal, changes));
+    if (fresh === kept?.fresh) return passes;
+    const { id, type } = aim.cause;
+    if (passes && type && aim.log.causes.some((other) => other.id > id && other.type === type)) {
+      kept?.fresh.release();
+      this.kept = { identity, fresh };
+    } else fresh.release();
+    return passes;
+  }
+
+  private builds({ describer: { unit } }: Program, identity: string, check: () => boolean): boolean {
+    const known = knownBuilds.get(unit) ?? new Map<string, boolean>();
+    const builds = known.get(identity) ?? check();
+    knownBuilds.set(unit, known.set(identity, builds));
+    return builds;
   }
 
   compileOffer(): Offer | undefined {
@@ -140,21 +181,28 @@ export function* offersFor(
 ): Generator<Offer> {
   const { findings, problems } = run.ledger;
   const mender = new Mender(run);
-  const compiling = mender.compileOffer();
-  if (compiling) yield compiling;
-  for (const log of [findings, problems]) {
-    const causes = log.causes.filter(
-      ({ kind }) => wanted(kind) && (log === problems || kind !== 'undefined'),
-    );
-    for (const cause of causes.slice(0, MOST_CAUSES)) {
-      const offer = mender.offerFor(log, cause);
-      if (offer) yield offer;
+  try {
+    const compiling = mender.compileOffer();
+    if (compiling) yield compiling;
+    for (const log of [findings, problems]) {
+      const causes = log.causes.filter(
+        ({ kind }) => wanted(kind) && (log === problems || kind !== 'undefined'),
+      );
+      for (const cause of causes.slice(0, MOST_CAUSES)) {
+        const offer = mender.offerFor(log, cause);
+        if (offer) yield offer;
+      }
     }
+  } finally {
+    mender.release();
   }
 }
 
 export function fixes(request: Request): Fix[] {
-  return Array.from(offersFor(runRequest(request)), ({ fix }) => fix);
+  const run = runRequest(request);
+  const found = Array.from(offersFor(run), ({ fix }) => fix);
+  run.release();
+  return found;
 }
 
 /** The first loss or failure that no fix removes. */
@@ -213,9 +261,12 @@ export function applyAllFixes(start: Run): Repairs {
     tried.push(next);
     Object.assign(changes, offer.fix.changes);
     titles.push(offer.fix.title);
-    run = rerun(run, offer.fix.changes);
+    const mended = rerun(run, offer.fix.changes);
+    if (run !== start) run.release();
+    run = mended;
   }
   const obstacle = obstacleIn(run);
+  if (run !== start) run.release();
   return { changes, applied: titles, isLossless: !obstacle, ...(obstacle && { obstacle }) };
 }
 

@@ -5,8 +5,9 @@ import type { Settings } from '../../copy/request.ts';
 import { elementOf } from '../../copy/routes/ranges-to.ts';
 import type { Run } from '../../copy/run.ts';
 import type { Place } from '../../cpp/rejection.ts';
+import { pathsOf } from '../../inspect/finding.ts';
 import { NONE, type Node, ValueKind } from '../../json/kinds.ts';
-import { inputPath } from '../../json/provenance.ts';
+import type { KeyList } from '../../json/tree.ts';
 import { MOST_MACRO_MEMBERS } from '../../library/json/macros.ts';
 import { typesWithin } from '../../model/capabilities.ts';
 import { C_ARRAY } from '../../model/containers.ts';
@@ -135,13 +136,11 @@ class Proposer {
 
   /** The arrays or objects that the dropped values stood in, as they were pasted. */
   private containers(): Node[] {
-    const { tree, views } = this.run;
     if (this.cause.kind === 'throws') return this.values;
-    return [
-      ...new Set(
-        this.values.flatMap((node) => inputPath(tree, views.input ?? node, node).at(-1)?.container ?? []),
-      ),
-    ];
+    const paths = pathsOf(this.run);
+    const parents = new Set(this.values.map((node) => paths?.parentOf(node) ?? NONE));
+    parents.delete(NONE);
+    return [...parents];
   }
 
   private resized(pick: (a: number, b: number) => number): Proposal[] {
@@ -171,16 +170,26 @@ class Proposer {
     return entries;
   }
 
+  /** The keys that these objects have. Those of one shape are looked at once. */
+  private keysIn(objects: Node[]): Set<string> {
+    const { tree } = this.run;
+    const byShape = new Map<KeyList, Node>();
+    for (const node of objects)
+      if (tree.kind(node) === ValueKind.Object) byShape.set(tree.keysOf(node), node);
+    return new Set(this.entriesOf([...byShape.values()]).keys());
+  }
+
   private newMembers(type: StructType, byKey: Map<string, Node[]>): Proposal[] {
     if (byKey.size === 0 || byKey.size > MOST_MACRO_MEMBERS) return [];
     const { source, describer } = this.program;
     const lent = (this.cause.stage === 'copy' ? structsWithin([source], describer) : [])
       .flatMap(({ definition }) => definition.members())
       .filter((member) => byKey.has(member.name) && isDeclaredBefore(member.type, type));
+    const inferred = [...byKey].map(([key, values]) => ({ key, type: this.inferred(values, key) }));
     const fieldsOf = (ifAbsent: Field['ifAbsent'], borrows: boolean): Omit<Field, 'name'>[] =>
-      [...byKey].map(([key, values]) => {
+      inferred.map(({ key, type: own }) => {
         const known = borrows ? lent.find(({ name }) => name === key) : undefined;
-        return { key, ifAbsent, type: known?.type.name ?? this.inferred(values, key) };
+        return { key, ifAbsent, type: known?.type.name ?? own };
       });
     const variants = [
       ...(lent.length > 0 ? [fieldsOf(undefined, true)] : []),
@@ -204,14 +213,14 @@ class Proposer {
   }
 
   private droppedMembers(type: StructType): Proposal[] {
-    const { tree, views } = this.run;
+    const paths = pathsOf(this.run);
     const byKey = new Map<string, Node[]>();
     for (const node of this.values) {
-      const key = inputPath(tree, views.input ?? node, node).at(-1)?.token ?? '';
+      const key = paths?.tokenOf(node) ?? '';
       if (!byKey.get(key)?.push(node)) byKey.set(key, [node]);
     }
     const read = keysRead(this.settings, type);
-    const renames = likelyRenames(read, new Set(this.entriesOf(this.containers()).keys()));
+    const renames = likelyRenames(read, this.keysIn(this.containers()));
     const renamed = [...renames.values()].flatMap((key) => byKey.get(key) ?? []);
     const renaming = renamed.length > 0 ? this.renaming(type, read, renames) : [];
     return [

@@ -2,7 +2,7 @@ import { ByteBuffer } from '../../json/buffers.ts';
 import { dependsOnOpenOrder, libraryError, refusal } from '../../json/errors.ts';
 import { NONE, type Node, OPEN_ORDER, ValueKind, isStructured } from '../../json/kinds.ts';
 import { parsePointer } from '../../json/pointer.ts';
-import { inputPath } from '../../json/provenance.ts';
+import { InputPaths } from '../../json/input-paths.ts';
 import { makeObject, sortKeys } from '../../json/transform.ts';
 import { LIMITS, formatSize } from '../../limits.ts';
 import type { StepContext, StepDefinition } from './step.ts';
@@ -67,6 +67,7 @@ function unflatten(context: StepContext): Node {
   );
   editor.root.set(tree.derive(ValueKind.Null, value));
 
+  const paths = new InputPaths(tree, input);
   for (let index = 0; index < tree.size(value); index++) {
     const leaf = tree.child(value, index);
     if (isStructured(tree.kind(leaf)))
@@ -76,7 +77,7 @@ function unflatten(context: StepContext): Node {
     for (const [depth, token] of tokens.entries()) {
       const kind = token === '0' ? ValueKind.Array : ValueKind.Object;
       // A container that flatten() took apart gets its place in the input back.
-      const path = editor.kind(reference) === ValueKind.Null ? inputPath(tree, input, leaf) : [];
+      const path = editor.kind(reference) === ValueKind.Null ? paths.pathOf(leaf) : [];
       const original =
         path.length === tokens.length && path[depth].token === token ? path[depth].container : NONE;
       if (original !== NONE && tree.kind(original) !== kind)
