@@ -62,7 +62,7 @@ export class Header {
     this.check('code', () => this.visitCode());
     for (const { words: inner } of unit.unread) this.flaw('unread', inner);
     let isAsserting = false;
-    for (const { text } of unit.preprocessor.output) {
+    for (const { text } of unit.preprocessor.tokens(({ words: own }) => own.includes('static_assert'))) {
       isAsserting = text === 'static_assert' || (isAsserting && text !== ';');
       if (isAsserting) this.asserted.add(text);
     }
