@@ -174,10 +174,10 @@ export function dumpInto(out: ByteBuffer, tree: Tree, node: Node, options: DumpO
 let scratch = new ByteBuffer();
 const KEPT_BYTES = 8_000_000;
 
-function withScratch<T>(use: (out: ByteBuffer) => T): T {
+function withScratch<T>(print: (out: ByteBuffer) => T): T {
   scratch.length = 0;
   try {
-    return use(scratch);
+    return print(scratch);
   } finally {
     if (scratch.data.length > KEPT_BYTES) scratch = new ByteBuffer();
   }
