@@ -16,6 +16,7 @@ import { jsonOf, wayBack } from './copy/way-back.ts';
 import { type Place, notModelled } from './cpp/rejection.ts';
 import { type Finding, describeFindings, pointerOf, spanOf } from './inspect/finding.ts';
 import { writePatch } from './inspect/patch.ts';
+import { warningsOf } from './inspect/warnings.ts';
 import { decodeUtf8 } from './json/buffers.ts';
 import { dump } from './json/dump.ts';
 import { NONE, VALUE_T_NAMES, ValueKind } from './json/kinds.ts';
@@ -26,6 +27,8 @@ export interface ReportError {
   stage: Stage;
   /** For `throws`, the library's what(), to the letter. */
   message: string;
+  /** Why it throws, in terms of the types and the data. */
+  reason?: string;
   /** Where in the pasted document, if a value is to blame. */
   pointer?: string;
   span?: ByteSpan;
@@ -45,6 +48,8 @@ export interface Report {
   problems: Findings<'throws' | 'undefined'>;
   /** What the answer leans on, beyond what the request says. */
   assumptions: string[];
+  /** Slips in the C++ that change the copy, and yet give no finding. */
+  warnings: string[];
   /** The library's dump(), to the byte. Empty for a view that the copy did not reach. */
   dump(view: View, indent?: number): string;
   /** A value_t name; `discarded` where there is no value. */
@@ -71,12 +76,16 @@ export function runRequest(request: Request, onProgress?: OnProgress): Run {
   return new Run(withDefaults({ source: '', target: '' }), '', { rejection, stage: 'parse' });
 }
 
-export function describeFailure(run: Run, { stage, message, site, place, step }: Failure): ReportError {
+export function describeFailure(
+  run: Run,
+  { stage, message, reason, site, place, step }: Failure,
+): ReportError {
   const error: ReportError = { stage, message };
   if (site?.node !== undefined && site.node !== NONE) {
     error.pointer = pointerOf(run, site.node);
     error.span = spanOf(run, site.node);
   } else if (site?.offset !== undefined) error.span = { start: site.offset, end: site.offset + 1 };
+  if (reason) error.reason = reason;
   if (place) error.place = place;
   if (step !== undefined) error.step = step;
   return error;
@@ -101,6 +110,7 @@ export function copy(request: Request): Report {
     findings: listOf(run, ledger.findings),
     problems: listOf(run, ledger.problems),
     assumptions: assumptionsOf(run).map(({ message }) => message),
+    warnings: warningsOf(run).map(({ message }) => message),
     dump(view, indent) {
       const root = jsonOf(run, view);
       return root === undefined ? '' : dump(tree, root, { indent });

@@ -7,6 +7,7 @@ import { what } from '../json/errors.ts';
 import { NONE, type Node, type ValueKind, typeName } from '../json/kinds.ts';
 import type { Dialect } from '../json/library.ts';
 import type { Tree } from '../json/tree.ts';
+import { encodedTwice } from './causes/encoded-twice.ts';
 import { type Cause, FindingLog, type Tally, tally } from './findings.ts';
 import type { Kind } from './kinds.ts';
 import type { Stage } from './request.ts';
@@ -74,7 +75,7 @@ export class Pass {
   private readonly thrown = new Map<Type | undefined, Map<string, Tally>>();
   /** A long array tends to go wrong in one way throughout, so the latest is not worded or looked up again. */
   private mismatch?: { kind: ValueKind; wanted: string; name: string; problem: Problem };
-  private latest?: { problem: Problem; cause: Tally };
+  private latest?: { problem: Problem; slip: string; cause: Tally };
 
   constructor(
     readonly tree: Tree,
@@ -148,19 +149,22 @@ export class Pass {
     const { ledger, stage } = this;
     if (problem.kind === 'undefined' && !this.failed)
       ledger.findings.add(tally({ ...problem, stage }), node, NONE);
-    if (this.latest?.problem !== problem) this.latest = { problem, cause: this.causeOf(problem) };
+    const slip = problem.what ? encodedTwice(this.tree, node, problem.what) : '';
+    if (this.latest?.problem !== problem || this.latest.slip !== slip)
+      this.latest = { problem, slip, cause: this.causeOf(problem, slip) };
     ledger.problems.add(this.latest.cause, node, NONE);
     ledger.failed = true;
     return node;
   }
 
-  private causeOf(problem: Problem): Tally {
+  private causeOf(problem: Problem, slip: string): Tally {
     const { type, what: message, reason, place } = problem;
-    const identity = `${place?.start} ${message ?? reason}`;
+    const identity = `${place?.start} ${message ?? reason}${slip}`;
     let known = this.thrown.get(type);
     if (!known) this.thrown.set(type, (known = new Map()));
     let cause = known.get(identity);
-    if (!cause) known.set(identity, (cause = tally({ ...problem, stage: this.stage })));
+    if (!cause)
+      known.set(identity, (cause = tally({ ...problem, stage: this.stage, reason: reason + slip })));
     return cause;
   }
 }

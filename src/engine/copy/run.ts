@@ -2,6 +2,8 @@
 import { dump } from '../json/dump.ts';
 import { C_ARRAY } from '../model/containers.ts';
 import { pathsWithin } from '../json/pointer.ts';
+import { encodedTwice } from './causes/encoded-twice.ts';
+import { namingCauses } from './causes/index.ts';
 import { CodeRuntime } from './code/runtime.ts';
 import { withoutOrder } from './convert/open-order.ts';
 import { typesWithin } from '../model/capabilities.ts';
@@ -50,9 +52,11 @@ export function runStage(pass: Pass, work: () => void): Failure | undefined {
   try {
     work();
   } catch (error) {
-    if (error instanceof Halt)
-      halted = { outcome: error.outcome, stage, message: error.message, site: error.site };
-    else if (error instanceof Rejection) halted = failureOf({ rejection: error, stage });
+    if (error instanceof Halt) {
+      const { outcome, message, site } = error;
+      const reason = encodedTwice(pass.tree, site?.node, message).trim() || undefined;
+      halted = { outcome, stage, message, reason, site };
+    } else if (error instanceof Rejection) halted = failureOf({ rejection: error, stage });
     else if (error instanceof RangeError)
       halted = { outcome: 'refused', stage, message: 'There is not enough memory for this copy.' };
     else throw error;
@@ -221,7 +225,7 @@ export class Run {
     if (this.failure) return;
     const pass = new Pass(this.tree, dialectOf(this.settings), stage, this.ledger);
     this.tree.onProgress = this.beginProgress(stage);
-    this.failure = runStage(pass, () => work(pass));
+    this.failure = runStage(pass, () => namingCauses(this.program, this.ledger, () => work(pass)));
     this.tree.onProgress = undefined;
   }
 
