@@ -2,7 +2,7 @@
 import { unlessRejected } from '../cpp/rejection.ts';
 import type { Node } from '../json/kinds.ts';
 import type { TreeState } from '../json/tree.ts';
-import type { Struct, Type } from '../model/types.ts';
+import type { EnumType, Struct, Type } from '../model/types.ts';
 import type { Program } from './compile.ts';
 import type { LogState } from './findings.ts';
 import type { Settings, View } from './request.ts';
@@ -45,8 +45,10 @@ function outlineOf(type: Type): string | undefined {
   const plain = (key: string, value: unknown): unknown => {
     if (TEXT_FIELDS.has(key)) return undefined;
     if (key === 'definition') return tablesOf(value as Struct);
+    // Each unit numbers its classes and enums anew.
+    if (key === 'id') return String(value).replace(/#\d+/g, '#');
     if (key === 'fallback') return typeof value === 'object' ? 'code' : value;
-    if (typeof value === 'function') return (value as () => unknown)();
+    if (key === 'mapping') return (value as EnumType['mapping'])();
     return typeof value === 'bigint' ? String(value) : value instanceof Map ? [...value] : value;
   };
   return unlessRejected(() => JSON.stringify(type, plain));

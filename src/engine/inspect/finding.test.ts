@@ -59,7 +59,7 @@ test('findings that are walked are those described one by one', () => {
   );
   const run = runRequest({
     json,
-    source: 'vector<map<string, vector<float>>>',
+    source: 'vector<map<string, vector<int>>>',
     target: 'vector<map<string, set<char>>>',
   });
   const { findings } = run.ledger;

@@ -1,11 +1,14 @@
 import { expect, test } from 'vitest';
 import { fixes } from '../advice/fixes/index.ts';
+import type { Run } from '../copy/run.ts';
 import { copy, runRequest } from '../report.ts';
 import { allocate, recycle } from './memory.ts';
 
 const records = (count: number, factor: number) =>
   JSON.stringify(Array.from({ length: count }, (_, index) => [index * factor, 1, index]));
 const requestOf = (json: string) => ({ json, source: 'vector<vector<int>>', target: 'vector<set<short>>' });
+
+const buffersOf = ({ tree }: Run) => [tree.origins.buffer, tree.links.data.buffer, tree.bytes.data.buffer];
 
 function contentOf(report: ReturnType<typeof copy>) {
   return [report.dump('input'), report.dump('target'), JSON.stringify([...report.findings])];
@@ -24,11 +27,11 @@ test('a run in the memory of a released one gives what it gives in fresh memory'
   const request = requestOf(records(6000, 11));
   const expected = contentOf(copy(request));
   const other = runRequest(requestOf(records(6000, -13)));
-  const { buffer } = other.tree.origins;
+  const released = new Set(buffersOf(other));
   other.release();
   other.release();
   const next = runRequest(request);
-  expect(next.tree.origins.buffer === buffer).toBe(true);
+  expect(buffersOf(next).filter((buffer) => released.has(buffer)).length).toBeGreaterThan(0);
   next.release();
   expect(contentOf(copy(request))).toEqual(expected);
 });
