@@ -8,7 +8,7 @@ import { CodeRuntime } from './code/runtime.ts';
 import { withoutOrder } from './convert/open-order.ts';
 import { typesWithin } from '../model/capabilities.ts';
 import { MINGW_FLAG, MSVC_FLAG } from '../cpp/platform.ts';
-import { Disputed, type Place, Rejection, type Remedy } from '../cpp/rejection.ts';
+import { Disputed, type Place, Rejection, type Remedy, unlessRejected } from '../cpp/rejection.ts';
 import { type StructType, type Type, partsOf, readsOf, writesOf } from '../model/types.ts';
 import { type DataSite, Halt } from '../json/errors.ts';
 import type { Node } from '../json/kinds.ts';
@@ -96,6 +96,15 @@ function isReadWhole(type: StructType): boolean {
   );
 }
 
+/** Code makes its values anew, where tables share most of theirs. */
+function mayRunCode({ source, target, stepFunctions }: Program): boolean {
+  const isCoded = (type: Type): boolean => type.kind === 'struct' && type.definition.runsCode();
+  return (
+    stepFunctions.size > 0 ||
+    [source, target].some((root) => unlessRejected(() => Array.from(typesWithin(root)).some(isCoded)))
+  );
+}
+
 /** Hears of each stage as it begins, and every few milliseconds within a long one. `done` rises from 0 toward 1. */
 export type OnProgress = (stage: Stage, done: number) => void;
 
@@ -134,14 +143,10 @@ export class Run {
       compile({ ...settings, defines: [...settings.defines, flag] });
     if (dispute) compiled = withFlag(MSVC_FLAG);
     const fits = json.length <= LIMITS.inputBytes;
-    const start =
-      earlier && sharedStart(earlier, settings, 'rejection' in compiled ? undefined : compiled.source);
-    this.tree = new Tree(start?.tree ?? (fits ? json : ''));
-    this.runtime = new CodeRuntime(
-      this.tree,
-      'rejection' in compiled ? undefined : compiled,
-      isOrderReversed,
-    );
+    const program = 'rejection' in compiled ? undefined : compiled;
+    const start = earlier && sharedStart(earlier, settings, program?.source);
+    this.tree = new Tree(start?.tree ?? (fits ? json : ''), program && mayRunCode(program) ? 4 : 2);
+    this.runtime = new CodeRuntime(this.tree, program, isOrderReversed);
     this.ledger = new Ledger(this.runtime, Math.ceil(1.125 * this.tree.expectedValues));
     this.inputSize = fits ? this.tree.inputSize : json.length;
 

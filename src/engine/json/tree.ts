@@ -24,6 +24,9 @@ export type KeyList = number;
 
 type Columns = [tags: Uint8Array, origins: Int32Array, spans: Int32Array];
 
+/** From here on, even room that is never written comes near what a browser grants. */
+const MANY_VALUES = 10_000_000;
+
 /** How many values are made or visited between two words on progress. */
 export const PROGRESS_STEP = 0x1_0000;
 
@@ -72,7 +75,7 @@ export class Tree {
   private nextPause = 0;
 
   /** A text is what will be parsed; it becomes the start of `bytes`. A state is copied, to go on from there. */
-  constructor(start: string | Uint8Array | TreeState = '') {
+  constructor(start: string | Uint8Array | TreeState = '', nodesForValue: number = 2) {
     const isText = typeof start === 'string' || ArrayBuffer.isView(start);
     const text = isText ? start : start.tree.bytes.data.subarray(0, start.bytes);
     this.bytes = new ByteBuffer(256 + Math.ceil((isText ? text.length : start.tree.inputSize) * 2.25));
@@ -81,7 +84,7 @@ export class Tree {
     this.inputSize = isText ? this.bytes.length : start.tree.inputSize;
     this.expectedValues = isText ? estimateValues(this.bytes.view()) : start.tree.expectedValues;
     // Room for later views too, since growing costs more than room that is never written.
-    const capacity = 256 + 2 * this.expectedValues;
+    const capacity = 256 + (this.expectedValues < MANY_VALUES ? nodesForValue : 2) * this.expectedValues;
     this.links = new IntList(capacity * 2);
     if (isText) this.makeRoom(capacity);
     else this.restore(start, capacity);
