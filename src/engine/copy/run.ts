@@ -1,15 +1,13 @@
 // One copy, stage by stage.
 import { dump } from '../json/dump.ts';
-import { C_ARRAY } from '../model/containers.ts';
 import { pathsWithin } from '../json/pointer.ts';
 import { encodedTwice } from './causes/encoded-twice.ts';
 import { namingCauses } from './causes/index.ts';
 import { CodeRuntime } from './code/runtime.ts';
 import { withoutOrder } from './convert/open-order.ts';
-import { typesWithin } from '../model/capabilities.ts';
 import { MINGW_FLAG, MSVC_FLAG } from '../cpp/platform.ts';
-import { Disputed, type Place, Rejection, type Remedy, unlessRejected } from '../cpp/rejection.ts';
-import { type StructType, type Type, partsOf, readsOf, writesOf } from '../model/types.ts';
+import { Disputed, type Place, Rejection, type Remedy } from '../cpp/rejection.ts';
+import type { Type } from '../model/types.ts';
 import { type DataSite, Halt } from '../json/errors.ts';
 import type { Node } from '../json/kinds.ts';
 import type { Convert } from '../json/transform.ts';
@@ -18,11 +16,12 @@ import { LIMITS } from '../limits.ts';
 import { type Checkpoint, type Checkpoints, sharedStart } from './checkpoints.ts';
 import { type Program, type Rejected, compile, dialectOf, whyNotWritable } from './compile.ts';
 import { FromJson } from './convert/from-json.ts';
-import { ToJson, mayBecomeObject } from './convert/to-json.ts';
+import { ToJson } from './convert/to-json.ts';
 import { checkInputSize, readInput } from './input.ts';
 import { Ledger, Pass } from './pass.ts';
 import type { Outcome, Settings, Stage, View } from './request.ts';
 import { type Wire, runStep } from './steps/index.ts';
+import { mayRunCode, writingMaySurprise } from './traits.ts';
 
 export interface Failure {
   outcome: Exclude<Outcome, 'ok'>;
@@ -72,37 +71,6 @@ export function runStage(pass: Pass, work: () => void): Failure | undefined {
     site,
     place,
   };
-}
-
-/** Whether json(value) can differ from what a type was read from, by more than order. */
-function writingMaySurprise(root: Type): boolean {
-  for (const type of typesWithin(root)) {
-    if (type.kind === 'tuple' && (type.items.length === 0 || mayBecomeObject(type.items))) return true;
-    if (type.kind === 'map' && (!type.container.unique || mayBecomeObject(partsOf(type)))) return true;
-    if (type.kind === 'enum' && type.underlying.bits === 64) return true;
-    if (type.kind === 'range' && type.container === C_ARRAY && type.element.id === 'char') return true;
-    if (type.kind === 'struct' && (type.definition.runsCode() || !isReadWhole(type))) return true;
-  }
-  return false;
-}
-
-/** Whether every member is both read and written, so that none is left as the constructor made it. */
-function isReadWhole(type: StructType): boolean {
-  const [reads, { length }] = [readsOf(type), type.definition.members()];
-  return (
-    reads.length === length &&
-    writesOf(type).length === length &&
-    reads.every(({ inPlace, isGuarded }) => inPlace && !isGuarded)
-  );
-}
-
-/** Code makes its values anew, where tables share most of theirs. */
-function mayRunCode({ source, target, stepFunctions }: Program): boolean {
-  const isCoded = (type: Type): boolean => type.kind === 'struct' && type.definition.runsCode();
-  return (
-    stepFunctions.size > 0 ||
-    [source, target].some((root) => unlessRejected(() => Array.from(typesWithin(root)).some(isCoded)))
-  );
 }
 
 /** Hears of each stage as it begins, and every few milliseconds within a long one. `done` rises from 0 toward 1. */
@@ -171,9 +139,7 @@ export class Run {
 
   /** The other run is used up. */
   private endsLike(other: Run): boolean {
-    const { gist } = other;
-    other.release();
-    return gist === this.gist;
+    return other.readOnce(({ gist }) => gist) === this.gist;
   }
 
   /** Code has gone through an unordered container. If the opposite order gives another result, so may the real one. */
@@ -203,6 +169,13 @@ export class Run {
     this.tree.release();
     this.ledger.findings.release();
     this.ledger.problems.release();
+  }
+
+  /** For a run that is made to answer one question. */
+  readOnce<T>(read: (run: Run) => T): T {
+    const answer = read(this);
+    this.release();
+    return answer;
   }
 
   /** A pass whose findings do not count. */

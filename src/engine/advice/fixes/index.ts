@@ -199,10 +199,7 @@ export function* offersFor(
 }
 
 export function fixes(request: Request): Fix[] {
-  const run = runRequest(request);
-  const found = Array.from(offersFor(run), ({ fix }) => fix);
-  run.release();
-  return found;
+  return runRequest(request).readOnce((run) => Array.from(offersFor(run), ({ fix }) => fix));
 }
 
 /** The first loss or failure that no fix removes. */
@@ -272,5 +269,5 @@ export function applyAllFixes(start: Run): Repairs {
 
 /** Applies one fix after another, until none is left. */
 export function makeLossless(request: Request): Repairs {
-  return applyAllFixes(runRequest(request));
+  return runRequest(request).readOnce(applyAllFixes);
 }
