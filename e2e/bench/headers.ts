@@ -129,7 +129,7 @@ static int count${name}Changes${index}(const std::vector<std::string>& paths, do
 `;
 }
 
-const times = (count: number, make: (index: number) => string): string =>
+export const times = (count: number, make: (index: number) => string): string =>
   Array.from({ length: count }, (_, index) => make(index)).join('');
 
 export const inNamespace = (text: string): string => `namespace acme {\n\n${text}}  // namespace acme\n`;

@@ -6,6 +6,7 @@ import { formatSize } from '../../src/engine/limits.ts';
 import { WORK } from '../cpp/compiler.ts';
 import { serveSite } from '../support/site.ts';
 import { median, ms, printTable } from './measure.ts';
+import { benchHeaderScale } from './header-scale.ts';
 import { benchProjects } from './projects.ts';
 import { freshPlayground, keystrokes, longestTask } from './timing.ts';
 import { GENERATED } from './workloads.ts';
@@ -55,4 +56,5 @@ export async function benchPage(browser: Browser): Promise<void> {
   await page.context().close();
   await benchProjects(browser, site.url);
   site.close();
+  benchHeaderScale();
 }

@@ -40,7 +40,7 @@ function Progress({ activity }: { activity: Shown }): ReactNode {
           </span>
         )}
       </p>
-      <button className="button" onClick={() => activity.cancel()}>
+      <button className="button" aria-label="Cancel this work" onClick={() => activity.cancel()}>
         Cancel
       </button>
     </div>

@@ -45,19 +45,19 @@ function sharedRun(a: string[], b: string[]): number {
   return count;
 }
 
-const baseName = (path: string): string => path.slice(path.lastIndexOf('/') + 1).toLowerCase();
-
 export class FileIndex {
   private readonly found = new Map<string, string | undefined>();
   private readonly byPath = new Map<string, string>();
-  private readonly byBaseName = new Map<string, string[]>();
+  /** By their last part, their last two, and so on. */
+  private readonly byEnding = new Map<string, string[]>();
 
   constructor(paths: Iterable<string>) {
     for (const path of paths) {
       const normal = normalisePath(path);
       this.byPath.set(normal, path);
-      if (!this.byBaseName.get(baseName(normal))?.push(normal))
-        this.byBaseName.set(baseName(normal), [normal]);
+      const parts = normal.toLowerCase().split('/');
+      for (const ending of parts.map((_, index) => parts.slice(index).join('/')))
+        if (!this.byEnding.get(ending)?.push(normal)) this.byEnding.set(ending, [normal]);
     }
   }
 
@@ -75,17 +75,19 @@ export class FileIndex {
     const ending = normalisePath(wanted)
       .toLowerCase()
       .split('/')
-      .filter((part) => part !== '..')
-      .reverse();
-    let [best, bestScore]: [string | undefined, number] = [undefined, 0];
-    for (const path of this.byBaseName.get(ending[0]) ?? []) {
-      const parts = path.split('/');
-      const matched = sharedRun(ending, path.toLowerCase().split('/').reverse());
-      // <sys/time.h> is not the project's own time.h, unless that is all the path which the project has.
-      const isPlausible = isQuoted || matched === ending.length || matched === parts.length;
-      const score = matched * 1e6 + sharedRun(own.split('/'), parts) * 1e3 - parts.length;
-      if (path !== own && isPlausible && score > bestScore) [best, bestScore] = [path, score];
+      .filter((part) => part !== '..');
+    const ownParts = own.split('/');
+    for (let matched = ending.length; matched > 0; matched--) {
+      let [best, bestScore]: [string | undefined, number] = [undefined, -Infinity];
+      for (const path of this.byEnding.get(ending.slice(-matched).join('/')) ?? []) {
+        const parts = path.split('/');
+        // <sys/time.h> is not the project's own time.h, unless that is all the path which the project has.
+        const isPlausible = isQuoted || matched === ending.length || matched === parts.length;
+        const score = sharedRun(ownParts, parts) * 1e3 - parts.length;
+        if (path !== own && isPlausible && score > bestScore) [best, bestScore] = [path, score];
+      }
+      if (best !== undefined) return this.byPath.get(best);
     }
-    return best && this.byPath.get(best);
+    return undefined;
   }
 }
