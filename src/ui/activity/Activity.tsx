@@ -15,6 +15,9 @@ const TITLES: Partial<Record<Shown['name'], string>> = {
   inferredHeader: 'Inferring the types',
   format: 'Formatting',
   repaired: 'Repairing the JSON',
+  changes: 'Grouping the findings by member',
+  resultFacts: 'Writing the result',
+  markedRow: 'Looking for a change',
   output: 'Writing the output',
 };
 
