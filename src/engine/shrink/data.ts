@@ -7,6 +7,9 @@ import { type Value, mapValues, valuesWithin, without } from './values.ts';
 
 const LONG_STRING = 40;
 const CUT_STRING = 12;
+/** Among this many values, some failures in a row mean that their positions or their sum matter. */
+const CROWD = 500;
+const PATIENCE_IN_CROWD = 40;
 
 /** The findings say which values matter, so that even a large input is run only once. */
 export function takeExcerpt(search: Search): void {
@@ -58,6 +61,7 @@ export function cutData(search: Search): void {
           {},
           without(root, ({ id }) => gone.has(id)),
         ),
+      level.length > CROWD ? PATIENCE_IN_CROWD : Infinity,
     );
   }
 }

@@ -68,15 +68,21 @@ export class Search {
     return true;
   }
 
-  /** `attempt` gets everything that has gone so far, with some more. Returns the items that stayed. */
-  removeFrom<T>(items: readonly T[], attempt: (gone: ReadonlySet<T>) => boolean): T[] {
+  /** `attempt` gets everything that has gone so far, with some more, until it has failed `patience` times in a row. */
+  removeFrom<T>(
+    items: readonly T[],
+    attempt: (gone: ReadonlySet<T>) => boolean,
+    patience: number = Infinity,
+  ): T[] {
     let gone = new Set<T>();
+    let failures = 0;
     const remove = (some: T[]): boolean => {
       const more = new Set([...gone, ...some]);
       if (attempt(more)) gone = more;
+      failures = gone === more ? 0 : failures + 1;
       return gone === more;
     };
-    return removeWhatCanGo(items, remove, this.isLate);
+    return removeWhatCanGo(items, remove, () => failures >= patience || this.isLate());
   }
 
   /** The engine reads only what a copy reaches, and guesses at what is missing. A compiler does neither. */

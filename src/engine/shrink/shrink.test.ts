@@ -99,6 +99,17 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Row, id)
     expect(shrunk({ json, source: 'std::vector<int>', target: 'std::set<int>' }).json).toBe('[2500, 2500]');
   });
 
+  test('rows that only hold a position are emptied', () => {
+    const json = JSON.stringify(Array.from({ length: 700 }, () => ({ name: 'private', id: 70000 })));
+    const small = shrunk({
+      json,
+      source: 'json',
+      target: 'short',
+      steps: [{ op: 'at', pointer: '/650/id' }],
+    });
+    expect(squeezed(small.json)).toBe(`[${'{},'.repeat(650)}{"id":70000}]`);
+  });
+
   test('a long string is cut', () => {
     const json = JSON.stringify([1, 'word '.repeat(9999)]);
     expect(shrunk({ json, source: 'json', target: 'std::vector<int>' }).json).toBe('["word word wo"]');
