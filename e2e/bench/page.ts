@@ -46,12 +46,12 @@ export async function benchPage(browser: Browser): Promise<void> {
       `Opening ${formatSize(readFileSync(path).length)}: time to the verdict`,
       ms(performance.now() - start),
     ]);
-    for (const pane of ['Tree', 'Diff', 'Changes']) {
+    for (const pane of ['Result', 'Tree', 'Diff', 'Changes']) {
       await playground.showPane(pane);
-      await page.locator('.paged-row').first().waitFor();
+      await page.locator('.paged-row, .headline').first().waitFor();
     }
   });
-  rows.push(['Opening it and its Tree, Diff and Changes: longest task', longest]);
+  rows.push(['Opening it and its Result, Tree, Diff and Changes: longest task', longest]);
   printTable('The page', ['measure', 'result'], rows);
   await page.context().close();
   await benchProjects(browser, site.url);

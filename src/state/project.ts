@@ -64,22 +64,27 @@ export async function droppedFiles(roots: FileSystemEntry[]): Promise<ProjectFil
 }
 
 /** Each is one step of progress, and one message that is too small to stall the page. */
-const BATCH_FILES = 100;
+const BATCH_FILES = 50;
+/** How many are read side by side. */
+const LANES = 8;
 
 async function readInBatches(found: ProjectFile[]): Promise<OpenedProject | undefined> {
   const batches = Array.from({ length: Math.ceil(found.length / BATCH_FILES) }, (_, index) =>
     found.slice(index * BATCH_FILES, (index + 1) * BATCH_FILES),
   );
-  let done = 0;
-  const parts = await Promise.all(
-    batches.map(async (batch) => {
-      const part = await engine.ask((session) => session.readProject(batch));
-      const progress = { done: (done += batch.length), total: found.length };
-      if (part) useStore.setState({ work: { is: 'running', stage: 'folder', progress } });
-      return part;
-    }),
-  );
-  if (!parts.every((part) => part !== undefined)) return undefined;
+  const parts: OpenedProject[] = [];
+  let [next, done] = [0, 0];
+  const lane = async (): Promise<void> => {
+    for (let index = next++; index < batches.length; index = next++) {
+      const part = await engine.ask((session) => session.readProject(batches[index]));
+      if (!part) return;
+      parts[index] = part;
+      const progress = { done: (done += batches[index].length), total: found.length };
+      useStore.setState({ work: { is: 'running', stage: 'folder', progress } });
+    }
+  };
+  await Promise.all(Array.from({ length: LANES }, lane));
+  if (done < found.length) return undefined;
   // Files that are no Unicode get one code page and one note, so their batches are read again as one.
   const noted = parts.filter(({ note }) => note !== undefined);
   const again = batches.filter((_, index) => noted.includes(parts[index])).flat();

@@ -17,7 +17,7 @@ export function changesBetween(before: Files, after: Files): FileChanges {
 }
 
 /** Copying this much into a message takes some 20 ms. */
-const BATCH_CHARACTERS = 5_000_000;
+const BATCH_CHARACTERS = 2_000_000;
 
 export function inBatches(changes: FileChanges): FileChanges[] {
   const batches: [string, string | null][][] = [];
