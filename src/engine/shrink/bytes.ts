@@ -1,4 +1,5 @@
 // Cuts and scrubs input that is no tree: text that does not parse, and damaged binary files.
+import { decodeUtf8 } from '../json/buffers.ts';
 import type { Search } from './search.ts';
 
 /** Strings, words, runs of white space and single signs. A string may lack its end. */
@@ -72,19 +73,22 @@ export function cutBytes(search: Search): void {
   cutPieces(search, settings.format === 'json' ? (text.match(PIECES) ?? []) : text.split(''));
 }
 
-/** Without a tree there is no telling what is a string, so every letter and digit that can be is replaced. */
-export function scrubBytes(search: Search, bytes: Uint8Array): void {
-  const words = [...asCharacters(bytes.subarray(0, MOST_BYTES_SEARCHED)).matchAll(/[\da-z\x80-\xff]/gi)];
+/** Without a tree there is no telling what is a string, so every letter and digit is tried. Returns the words left. */
+export function scrubBytes(search: Search, bytes: Uint8Array): string[] {
+  const letters = [...asCharacters(bytes.subarray(0, MOST_BYTES_SEARCHED)).matchAll(/[\da-z\x80-\xff]/gi)];
   const masked = (byte: number): number => (byte >= 0x30 && byte <= 0x39 ? DIGIT : LETTER);
-  const mask = (gone: ReadonlySet<number>): boolean =>
-    search.accepts(
-      {},
-      bytes.map((byte, at) => (gone.has(at) ? masked(byte) : byte)),
-    );
+  let scrubbed = bytes;
+  const mask = (gone: ReadonlySet<number>): boolean => {
+    const candidate = bytes.map((byte, at) => (gone.has(at) ? masked(byte) : byte));
+    if (search.accepts({}, candidate)) scrubbed = candidate;
+    return scrubbed === candidate;
+  };
   if (bytes.length > MOST_BYTES_SEARCHED) search.wasCutShort = true;
   else
     search.removeFrom(
-      words.map(({ index }) => index),
+      letters.map(({ index }) => index),
       mask,
     );
+  const words = decodeUtf8(scrubbed.subarray(0, MOST_BYTES_SEARCHED)).match(/[\p{L}\d]{2,}/gu) ?? [];
+  return [...new Set(words)].filter((word) => !/^([x1]+|true|false|null)$/.test(word));
 }

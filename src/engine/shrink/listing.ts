@@ -27,20 +27,24 @@ function gapBefore({ source, tokens }: Text, index: number): string {
   return /\\[ \t]*\r?\n/.test(gap) ? ` \\\n${indent}` : isSpaced ? ' ' : '';
 }
 
+/** What follows a cut takes over the place on the line, or the blank line, that the cut part had. */
+function gapAfterCut(owed: string | undefined, own: string, { text, startsLine }: Token): string {
+  if (owed === undefined || /^[;)}]$/.test(text)) return own;
+  if (!startsLine) return owed;
+  return owed.startsWith('\n\n') ? own.replace(/^\n+/, '\n\n') : own;
+}
+
 function write(text: Text, gone: ReadonlySet<Part>): string {
   const { tokens } = text;
   const pieces: string[] = [];
   let next = 0;
-  /** The gap before what was left out, which what follows on its line takes over. */
+  /** The gap before what was left out. */
   let owed: string | undefined;
   const copyUpTo = (end: number): void => {
     for (; next < end; next++) {
-      const gap = gapBefore(text, next);
-      const isOwed =
-        owed !== undefined &&
-        (owed.startsWith('\n\n') ? tokens[next].text !== '}' : !tokens[next].startsLine);
-      const taken = tokens[next].startsLine ? `\n\n${gap.replace(/^\n+/, '')}` : owed;
-      pieces.push(isOwed && !/^[;)}]$/.test(tokens[next].text) ? (taken ?? gap) : gap, tokens[next].text);
+      const gap = gapAfterCut(owed, gapBefore(text, next), tokens[next]);
+      const isAtEdge = /^[{:]$/.test(pieces.at(-1) ?? '') || tokens[next].text === '}';
+      pieces.push(isAtEdge ? gap.replace('\n\n', '\n') : gap, tokens[next].text);
       owed = undefined;
     }
   };

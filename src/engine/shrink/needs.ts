@@ -77,10 +77,17 @@ export class Needs {
     }
     for (const part of parts.toReversed()) {
       const isEmpty = part.form === 'namespace' && !part.children.some((child) => reached.has(child));
-      if (isEmpty && !part.declares.some((name) => names.has(name) && name !== 'nlohmann'))
-        reached.delete(part);
+      if (isEmpty && !part.declares.some((name) => this.isOpened(name, reached))) reached.delete(part);
     }
     return new Set(parts.filter((part) => !reached.has(part)));
+  }
+
+  /** `using namespace` and an alias need a namespace to exist, even if it holds nothing. */
+  private isOpened(name: string, reached: ReadonlySet<Part>): boolean {
+    return (this.mentioners.get(name) ?? []).some(
+      (user) =>
+        reached.has(user) && user.form !== 'namespace' && this.listing.words.get(user)?.has('namespace'),
+    );
   }
 
   private isWanted(part: Part, names: ReadonlySet<string>): boolean {

@@ -87,7 +87,7 @@ const STAND_INS: Rename[] = [
 /** Returns the texts that had to stay as they were. */
 export function scrub(search: Search): string[] {
   const { original, value, best } = search;
-  if (best.data instanceof Uint8Array) scrubBytes(search, best.data);
+  const inBytes = best.data instanceof Uint8Array ? scrubBytes(search, best.data) : [];
   const texts = new Set<string>();
   const note: Rename = (text) => (texts.add(text), text);
   for (const each of value ? valuesWithin(value) : [])
@@ -128,5 +128,5 @@ export function scrub(search: Search): string[] {
     search.removeFrom(changing, (gone) => offer(Array.from(gone, (text) => [text, standIn(text)])));
     left = left.filter((text) => !renamed.has(text));
   }
-  return left;
+  return [...inBytes, ...left];
 }

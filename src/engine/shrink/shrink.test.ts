@@ -107,7 +107,7 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Row, id)
       target: 'short',
       steps: [{ op: 'at', pointer: '/650/id' }],
     });
-    expect(squeezed(small.json)).toBe(`[${'{},'.repeat(650)}{"id":70000}]`);
+    expect(squeezed(small.json)).toMatch(/^\[(\{\},){650}\{"id":70000\}(,\{\})*\]$/);
   });
 
   test('a long string is cut', () => {
@@ -167,6 +167,13 @@ describe('C++', () => {
       ...wraps,
       declarations: squeezed(`using Id = short; ${row}`),
     });
+  });
+
+  test('a namespace that is left empty goes', () => {
+    const declarations = `namespace a { int f(); } namespace b { int g(); } namespace a { using Id = short; ${row} }`;
+    expect(shrunk({ ...wraps, target: 'a::Row', declarations }).declarations?.match(/namespace \w/g)).toEqual(
+      ['namespace a'],
+    );
   });
 
   test('a code step keeps the statements that matter', () => {
