@@ -1,10 +1,19 @@
-import { type ReactNode, type RefObject, useEffect, useLayoutEffect, useRef } from 'react';
+import {
+  type ReactNode,
+  type Ref,
+  type RefObject,
+  useEffect,
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+} from 'react';
 import { keyOf, usePeek } from '../../state/places.ts';
 import { useStore } from '../../state/store.ts';
-import { type EditorProps, purposeOf } from './editors.ts';
-import { modelFor, toMonacoRange } from './models.ts';
+import { type EditorHandle, type EditorProps, purposeOf } from './editors.ts';
+import { crossLargeEdit, keepView, toMonacoRange } from './models.ts';
 import { monaco } from './monaco.ts';
 import { underlineInView } from './underlines-in-view.ts';
+import { useModel } from './use-model.ts';
 
 const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   automaticLayout: true,
@@ -27,63 +36,86 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
   unusualLineTerminators: 'off',
 };
 
-export default function MonacoEditor({
-  name,
-  text,
-  caret,
-}: EditorProps & { caret: RefObject<[number, number] | undefined> }): ReactNode {
+interface Props extends EditorProps {
+  caret: RefObject<[number, number] | undefined>;
+  ref: Ref<EditorHandle>;
+}
+
+function historyWay({
+  ctrlKey,
+  metaKey,
+  shiftKey,
+  keyCode,
+}: monaco.IKeyboardEvent): 'undo' | 'redo' | undefined {
+  if (!ctrlKey && !metaKey) return undefined;
+  if (keyCode === monaco.KeyCode.KeyZ) return shiftKey ? 'redo' : 'undo';
+  return keyCode === monaco.KeyCode.KeyY ? 'redo' : undefined;
+}
+
+export default function MonacoEditor({ name, text, caret, ref }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<monaco.editor.IStandaloneCodeEditor>(undefined);
-  const opened = useStore((state) => state.opened);
   const selection = useStore((state) => (state.selection?.key === name ? state.selection : undefined));
   const peek = usePeek();
 
   useLayoutEffect(() => {
     if (!host.current) return undefined;
-    const { label, language, placeholder, text: currentText } = purposeOf(name);
-    const entry = modelFor(name, currentText());
-    const { model } = entry;
+    const { label, placeholder } = purposeOf(name);
     const created = monaco.editor.create(host.current, {
       ...OPTIONS,
-      model,
+      model: null,
       ariaLabel: label,
       placeholder,
-      wordWrap: language === 'cpp' ? 'on' : 'off',
       fontFamily: getComputedStyle(host.current).fontFamily,
     });
-    // Colouring brackets takes seconds on a long line. Only the model's own option turns it off, and a new editor resets that.
-    model.updateOptions({
-      tabSize: 2,
-      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    created.onKeyDown((event) => {
+      const way = historyWay(event);
+      if (!way || !crossLargeEdit(name, way)) return;
+      event.preventDefault();
+      event.stopPropagation();
     });
-    created.restoreViewState(entry.view ?? null);
-    if (caret.current && document.activeElement === document.body) {
-      const [start, end] = caret.current.map((offset) => model.getPositionAt(offset));
-      created.setSelection(monaco.Range.fromPositions(start, end));
-      created.focus();
-    }
     if (name === 'json') underlineInView(created);
     editor.current = created;
     return () => {
-      entry.view = created.saveViewState();
+      keepView(name, created);
       created.dispose();
     };
-  }, [name, caret]);
+  }, [name]);
 
-  useLayoutEffect(() => void modelFor(name, text), [name, text, opened]);
+  const model = useModel(editor, { name, text });
 
+  useLayoutEffect(() => {
+    if (!model || !caret.current) return;
+    const [start, end] = caret.current.map((offset) => model.getPositionAt(offset));
+    caret.current = undefined;
+    if (document.activeElement !== document.body) return;
+    editor.current?.setSelection(monaco.Range.fromPositions(start, end));
+    editor.current?.focus();
+  }, [model, caret]);
+
+  useImperativeHandle(ref, () => ({
+    aroundSelection() {
+      const selected = editor.current?.hasTextFocus() && editor.current.getSelection();
+      if (!model || !selected) return undefined;
+      const whole = model.getValue();
+      const [start, end] = [selected.getStartPosition(), selected.getEndPosition()];
+      return [whole.slice(0, model.getOffsetAt(start)), whole.slice(model.getOffsetAt(end))];
+    },
+  }));
+
+  const isReady = model !== undefined;
   useEffect(() => {
-    if (!selection) return;
+    if (!selection || !isReady) return;
     const range = toMonacoRange(selection.range);
     // The C++ under the data may just have taken some of its height.
     editor.current?.layout();
     editor.current?.setSelection(range);
     editor.current?.revealRangeInCenterIfOutsideViewport(range.collapseToStart());
-  }, [selection]);
+  }, [selection, isReady]);
 
   useEffect(() => {
     const shown = editor.current;
-    if (!shown || !peek || keyOf(peek.code) !== name) return undefined;
+    if (!shown || !model || !peek || keyOf(peek.code) !== name) return undefined;
     const range = toMonacoRange(peek.code.range);
     const marks = shown.createDecorationsCollection([
       { range: range.collapseToStart(), options: { isWholeLine: true, className: 'peeked-line' } },
@@ -92,7 +124,7 @@ export default function MonacoEditor({
     shown.layout();
     shown.revealRangeInCenter(range.collapseToStart(), monaco.editor.ScrollType.Immediate);
     return () => marks.clear();
-  }, [peek, name]);
+  }, [peek, name, model]);
 
   return <div ref={host} className="monaco-host" />;
 }

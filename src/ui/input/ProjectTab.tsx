@@ -1,10 +1,28 @@
-import { ArrowLeft } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ArrowLeft, FileCode } from 'lucide-react';
+import { type ReactNode, useState } from 'react';
+import { THRESHOLDS, formatSize } from '../../engine/limits.ts';
 import { showFile } from '../../state/places.ts';
 import { useDoc, useStore } from '../../state/store.ts';
 import { CopyButton } from '../parts/controls.tsx';
+import type { EditorProps } from './editors.ts';
 import { ProjectFiles } from './ProjectFiles.tsx';
 import { TextEditor } from './TextEditor.tsx';
+
+function FileEditor(props: EditorProps): ReactNode {
+  const [isWanted, setWanted] = useState(props.text.length <= THRESHOLDS.editorBytes);
+  if (isWanted) return <TextEditor {...props} />;
+  return (
+    <div className="attachment">
+      <FileCode aria-hidden />
+      <p>
+        {formatSize(props.text.length)}. The page stands still while the editor takes in a file of this size.
+      </p>
+      <button className="button" onClick={() => setWanted(true)}>
+        Open it anyway
+      </button>
+    </div>
+  );
+}
 
 /** The project's list of files, or the one that is open. */
 export function ProjectTab(): ReactNode {
@@ -26,7 +44,7 @@ export function ProjectTab(): ReactNode {
         </span>
       </div>
       <div className="editor-panel">
-        <TextEditor key={file} name={`file:${file}`} text={text} />
+        <FileEditor key={file} name={`file:${file}`} text={text} />
       </div>
     </div>
   );

@@ -1,17 +1,18 @@
 import { type ClipboardEvent, type ReactNode, type SyntheticEvent, lazy, useRef } from 'react';
-import { inputOf } from '../../state/document.ts';
-import { isHeader, takeHeader } from '../../state/files.ts';
-import { startDraft } from '../../state/navigation.ts';
-import { currentDoc, useStore } from '../../state/store.ts';
+import { useStore } from '../../state/store.ts';
 import { Later } from '../parts/Later.tsx';
 import { Empty } from '../parts/controls.tsx';
 import { mayLoadMore } from '../parts/use-widgets.ts';
-import { type EditorProps, purposeOf } from './editors.ts';
+import { type EditorHandle, type EditorProps, purposeOf } from './editors.ts';
+import { takePaste } from './paste.ts';
 
 const MonacoEditor = lazy(() => import('./MonacoEditor.tsx'));
 
 /** A text area lays out all its text at once, which takes seconds for a large one. */
 const MOST_STAND_IN_CHARACTERS = 100_000;
+
+const isStandIn = (target: EventTarget): target is HTMLTextAreaElement =>
+  target instanceof HTMLTextAreaElement && target.matches('.stand-in');
 
 function StandIn({ name, text }: EditorProps): ReactNode {
   const { label, language, placeholder, onChange } = purposeOf(name);
@@ -35,19 +36,18 @@ export function TextEditor(props: EditorProps): ReactNode {
   /** The stand-in's selection while it has the focus, for Monaco to go on from. */
   const caret = useRef<[number, number]>(undefined);
   const remember = ({ target }: SyntheticEvent): void => {
-    if (target instanceof HTMLTextAreaElement && target.matches('.stand-in'))
-      caret.current = [target.selectionStart, target.selectionEnd];
+    if (isStandIn(target)) caret.current = [target.selectionStart, target.selectionEnd];
   };
+  const editor = useRef<EditorHandle>(null);
   const onPaste = (event: ClipboardEvent): void => {
-    const text = event.clipboardData.getData('text/plain');
-    if (props.name === 'declarations' && isHeader(text)) useStore.setState({ pane: 'audit' });
-    if (props.name !== 'json') return;
-    const input = inputOf(text);
-    if (typeof input === 'string' && !isHeader(text)) return;
+    const { target, clipboardData } = event;
+    const around = (): [string, string] | undefined =>
+      isStandIn(target)
+        ? [target.value.slice(0, target.selectionStart), target.value.slice(target.selectionEnd)]
+        : editor.current?.aroundSelection();
+    if (!takePaste(props.name, clipboardData.getData('text/plain'), around)) return;
     event.preventDefault();
     event.stopPropagation();
-    if (typeof input === 'string') takeHeader('That is C++, so it went into the declarations.', text);
-    else startDraft({ doc: { ...currentDoc(), input, format: 'json' } });
   };
   return (
     <div
@@ -59,7 +59,7 @@ export function TextEditor(props: EditorProps): ReactNode {
       onInput={remember}
     >
       <Later fallback={<StandIn {...props} />}>
-        {mayLoad ? <MonacoEditor {...props} caret={caret} /> : <StandIn {...props} />}
+        {mayLoad ? <MonacoEditor {...props} caret={caret} ref={editor} /> : <StandIn {...props} />}
       </Later>
     </div>
   );

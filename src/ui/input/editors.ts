@@ -1,6 +1,9 @@
 // What each editor is for.
 import { type TextKey, currentDoc, typed } from '../../state/store.ts';
 
+/** Monaco goes over an edit many times, so a larger one makes a new model instead. */
+export const LARGE_CHARACTERS = 200_000;
+
 interface Purpose {
   label: string;
   language: 'json' | 'cpp';
@@ -41,4 +44,9 @@ export function purposeOf(name: TextKey): Purpose {
 export interface EditorProps {
   name: TextKey;
   text: string;
+}
+
+export interface EditorHandle {
+  /** The text before the selection and the text after it; undefined if the focus is in a widget, such as Find. */
+  aroundSelection(): [string, string] | undefined;
 }
