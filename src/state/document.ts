@@ -25,7 +25,24 @@ export function jobSettingsOf({ input: _, files: _files, ...settings }: Doc): Jo
   return settings;
 }
 
-export function inputOf(text: string, name: string = 'Pasted text'): Doc['input'] {
+const PASTED_NAME = 'Pasted text';
+const SLICE_CHARACTERS = 2_000_000;
+
+/** Encodes the text a slice at a time, so that the page goes on. */
+export async function pastedAttachment(text: string): Promise<Attachment> {
+  const slices: Blob[] = [];
+  for (let start = 0; start < text.length;) {
+    await new Promise((resolve) => setTimeout(resolve));
+    let end = start + SLICE_CHARACTERS;
+    // No slice may end inside a surrogate pair.
+    if ((text.codePointAt(end - 1) ?? 0) > 0xffff) end++;
+    slices.push(new Blob([text.slice(start, end)]));
+    start = end;
+  }
+  return { name: PASTED_NAME, blob: new Blob(slices) };
+}
+
+export function inputOf(text: string, name: string = PASTED_NAME): Doc['input'] {
   return text.length > THRESHOLDS.editorBytes ? { name, blob: new Blob([text]) } : text;
 }
 

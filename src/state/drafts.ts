@@ -1,9 +1,9 @@
 // Drafts. Each has one small record in local storage, which can be written while a tab closes.
 // What is bulky (a project, an opened file, a long text) is a part in IndexedDB, and lives while a record names it.
 // A tab never writes over what another tab has written.
-import { type UseStore, createStore, delMany, get, keys, set } from 'idb-keyval';
 import * as v from 'valibot';
-import { type Files, changesBetween, hasFiles, withChanges } from '../worker/file-changes.ts';
+import { type Files, changesBetween, hasFiles, inBatches, withChanges } from '../worker/file-changes.ts';
+import { PartKeeper } from '../worker/part-keeper.ts';
 import { fromBase64Url } from './base64.ts';
 import { type Doc, settingsOf, storedSettings } from './document.ts';
 import { storedFields, versionFor } from './versions.ts';
@@ -56,6 +56,8 @@ export function newId(): string {
   return Date.now().toString(36) + Math.random().toString(36).slice(2, 8);
 }
 
+const newPartKey = (): string => `${Date.now()}:${newId()}`;
+
 const bulkOf = ({ input }: Doc): string | Blob | undefined =>
   typeof input !== 'string' ? input.blob : input.length > MOST_RECORD_CHARACTERS ? input : undefined;
 
@@ -93,13 +95,16 @@ function contentWith(doc: Doc, parts: Parts): Content | undefined {
 export class Drafts {
   /** The parts that this tab last read or stored. */
   private held: Parts = {};
-  private database?: UseStore;
+  private connection?: Promise<PartKeeper>;
 
-  /** A function, since merely naming localStorage throws where it is blocked. */
-  constructor(private readonly storage: () => Storage) {}
+  /** `storage` is a function, since merely naming localStorage throws where it is blocked. */
+  constructor(
+    private readonly storage: () => Storage,
+    private readonly connect: () => Promise<PartKeeper> = async () => new PartKeeper(),
+  ) {}
 
-  private get parts(): UseStore {
-    return (this.database ??= createStore('ultimate-copy', 'draft-parts'));
+  private get keeper(): Promise<PartKeeper> {
+    return (this.connection ??= this.connect());
   }
 
   /** Undefined for one that is gone, damaged or of a newer version. Such a draft is left as it is. */
@@ -120,7 +125,7 @@ export class Drafts {
       }
     }
     if (project) {
-      const value = await this.part<Files>(project.part).catch(() => undefined);
+      const value = await this.getProject(project.part).catch(() => undefined);
       if (value) this.held.project = { key: project.part, value };
       else missing.push('the project');
       doc.files = withChanges(value ?? {}, Object.fromEntries(project.changes));
@@ -149,8 +154,8 @@ export class Drafts {
   async storeParts(doc: Doc): Promise<Content> {
     const parts = this.livingParts();
     const bulk = bulkOf(doc);
-    if (bulk !== undefined && bulk !== parts.input?.value) parts.input = await this.put(bulk);
-    if (!contentWith(doc, parts)) parts.project = await this.put(doc.files);
+    if (bulk !== undefined && bulk !== parts.input?.value) parts.input = await this.putInput(bulk);
+    if (!contentWith(doc, parts)) parts.project = await this.putProject(doc.files);
     this.held = parts;
     return contentWith(doc, parts) as Content;
   }
@@ -182,12 +187,12 @@ export class Drafts {
       const isBulky = typeof input === 'string' ? input.length > MOST_RECORD_CHARACTERS : 'base64' in input;
       const draft = version === 1 && isBulky ? await this.read(id) : undefined;
       if (!draft || draft.missing.length > 0) continue;
-      const content = contentWith(draft.doc, { input: await this.put(bulkOf(draft.doc) ?? '') });
+      const content = contentWith(draft.doc, { input: await this.putInput(bulkOf(draft.doc) ?? '') });
       if (this.record(id)?.revision === revision)
         this.storage().setItem(PREFIX + id, JSON.stringify({ ...content, savedAt, revision }));
     }
     const isOld = (key: string): boolean => Date.now() - Number(key.split(':')[0]) > ORPHAN_AGE_MS;
-    await this.release((await keys<string>(this.parts)).filter(isOld));
+    await this.release((await (await this.keeper).keys()).filter(isOld));
   }
 
   private record(id: string): (StoredDraft & { settings: ReturnType<typeof storedSettings> }) | undefined {
@@ -213,21 +218,31 @@ export class Drafts {
   private async inputOf(input: Exclude<StoredDraft['input'], string>): Promise<string | Blob | undefined> {
     if (!('part' in input))
       return input.base64 === undefined ? undefined : new Blob([fromBase64Url(input.base64)]);
-    const stored = await this.part<string | ArrayBuffer>(input.part);
-    if (stored === undefined) return undefined;
-    const value = typeof stored === 'string' ? stored : new Blob([stored]);
-    this.held.input = { key: input.part, value };
+    const value = await (await this.keeper).getInput(input.part);
+    if (value !== undefined) this.held.input = { key: input.part, value };
     return value;
   }
 
-  private async part<Value>(key: string): Promise<Value | undefined> {
-    return get<Value>(key, this.parts);
+  private async getProject(key: string): Promise<Files | undefined> {
+    const keeper = await this.keeper;
+    let files: Files | undefined;
+    for (let index = 0; ; index++) {
+      const batch = await keeper.getBatch(key, index);
+      if (!batch) return files;
+      files = withChanges(files ?? {}, batch);
+    }
   }
 
-  private async put<Value>(value: Value): Promise<Part<Value>> {
-    const key = `${Date.now()}:${newId()}`;
-    // As bytes, since some browsers store no Blob in a private window.
-    await set(key, value instanceof Blob ? await value.arrayBuffer() : value, this.parts);
+  private async putInput(value: string | Blob): Promise<Part<string | Blob>> {
+    const key = newPartKey();
+    await (await this.keeper).putInput(key, value);
+    return { key, value };
+  }
+
+  private async putProject(value: Files): Promise<Part<Files>> {
+    const [keeper, key] = [await this.keeper, newPartKey()];
+    for (const batch of inBatches(value)) await keeper.addBatch(key, batch);
+    await keeper.putBatches(key);
     return { key, value };
   }
 
@@ -256,6 +271,6 @@ export class Drafts {
   private async release(partKeys: string[]): Promise<void> {
     const unnamed = partKeys.filter((key) => !this.isNamed(key));
     // One that cannot be deleted now is left to `tidy`.
-    if (unnamed.length > 0) await delMany(unnamed, this.parts).catch(() => undefined);
+    if (unnamed.length > 0) await (await this.keeper).delete(unnamed).catch(() => undefined);
   }
 }

@@ -1,5 +1,6 @@
 // Which draft this tab is on, and how links, Back and Forward move between drafts.
 // Whatever is opened becomes a draft of its own with its first edit, so opening never destroys one.
+import { connectPartKeeper } from '../worker/storage-client.ts';
 import { type Doc, Unreadable, docOf } from './document.ts';
 import { type Content, type Draft, Drafts, newId } from './drafts.ts';
 import { EXAMPLES } from './examples/index.ts';
@@ -11,7 +12,7 @@ import { dismiss, notify, show, showHelp, useStore } from './store.ts';
 
 const SAVE_DELAY_MS = 300;
 
-export const drafts = new Drafts(() => localStorage);
+export const drafts = new Drafts(() => localStorage, connectPartKeeper);
 
 /** `saved` is the document as storage has it, or as it was opened. `revision` is absent until it is stored. */
 let current: { id: string; revision?: string; saved?: Doc; isEdited?: boolean; isStoring?: boolean } = {

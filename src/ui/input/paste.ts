@@ -1,12 +1,15 @@
 import { LIMITS, THRESHOLDS, formatSize } from '../../engine/limits.ts';
-import { inputOf } from '../../state/document.ts';
+import { pastedAttachment } from '../../state/document.ts';
 import { isHeader, takeHeader } from '../../state/files.ts';
 import { startDraft } from '../../state/navigation.ts';
 import { type TextKey, currentDoc, notify, useStore } from '../../state/store.ts';
 import { type EditorHandle, LARGE_CHARACTERS, purposeOf } from './editors.ts';
 
-function takeTooLarge(name: TextKey, text: string): void {
-  if (name === 'json') return startDraft({ doc: { ...currentDoc(), input: inputOf(text), format: 'json' } });
+async function takeTooLarge(name: TextKey, text: string): Promise<void> {
+  if (name === 'json') {
+    const input = await pastedAttachment(text);
+    return startDraft({ doc: { ...currentDoc(), input, format: 'json' } });
+  }
   notify({
     topic: 'action',
     text: `That is larger than the limit of ${formatSize(LIMITS.declarationBytes)} for declarations. Open it as a file of a project.`,
@@ -17,7 +20,7 @@ function takeTooLarge(name: TextKey, text: string): void {
 /** Takes what an editor should not paste by itself: C++ among the data, and large text. False for anything else. */
 export function takePaste(name: TextKey, text: string, around: EditorHandle['aroundSelection']): boolean {
   if (text.length > THRESHOLDS.editorBytes) {
-    takeTooLarge(name, text);
+    void takeTooLarge(name, text);
     return true;
   }
   if (name === 'json' && isHeader(text)) {

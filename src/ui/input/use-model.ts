@@ -19,11 +19,24 @@ function optionsFor({ name, text }: EditorProps): monaco.editor.IEditorOptions {
   };
 }
 
+const MOST_LAID_OUT_LINES = 60_000;
+
+/**
+ * To fold and wrap, Monaco lays out every line at once. It leaves that out for a model that says it is too large to colour,
+ * and has no option for it. So the model says so for the moment of attaching, and keeps its colours.
+ */
+function setModel(editor: Editor, model: monaco.editor.ITextModel): void {
+  if (model.getLineCount() > MOST_LAID_OUT_LINES)
+    Object.assign(model, { isTooLargeForTokenization: () => true });
+  editor.setModel(model);
+  Reflect.deleteProperty(model, 'isTooLargeForTokenization');
+}
+
 function attach(editor: Editor, entry: Held, props: EditorProps): void {
   const hadFocus = editor.hasTextFocus();
   editor.setModel(null);
   editor.updateOptions(optionsFor(props));
-  editor.setModel(entry.model);
+  setModel(editor, entry.model);
   // Colouring brackets takes seconds on a long line. Only the model's own option turns it off, and a new editor resets that.
   entry.model.updateOptions({
     tabSize: 2,
