@@ -8,9 +8,11 @@ import { saveFile } from './export.ts';
 import { type HelpPlace, helpPlaceAt } from './help.ts';
 import { decodeLink } from './links.ts';
 import type { Saved } from './saved-file.ts';
-import { dismiss, notify, show, showHelp, useStore } from './store.ts';
+import { currentDoc, dismiss, notify, show, showHelp, useStore } from './store.ts';
 
 const SAVE_DELAY_MS = 300;
+/** Long declarations take a while to write, so they wait for a real pause. Leaving the page saves at once. */
+const CHARACTERS_PER_MS = 500;
 
 export const drafts = new Drafts(() => localStorage, connectPartKeeper);
 
@@ -154,7 +156,7 @@ function onEdit(): void {
   else if (!current.isEdited) history.replaceState({ draft: current.id }, '');
   current.isEdited = true;
   clearTimeout(timer);
-  timer = setTimeout(saveDraft, SAVE_DELAY_MS);
+  timer = setTimeout(saveDraft, SAVE_DELAY_MS + currentDoc().declarations.length / CHARACTERS_PER_MS);
 }
 
 export function startNavigation(): void {

@@ -1,5 +1,5 @@
 import { FileCode, FilePlus, FileQuestion, FolderPlus, FolderX } from 'lucide-react';
-import { type ReactNode, useMemo, useState } from 'react';
+import { type ReactNode, useDeferredValue, useMemo, useState } from 'react';
 import { formatCount } from '../../engine/limits.ts';
 import { showFile } from '../../state/places.ts';
 import { closeProject, openProject, pickedFiles } from '../../state/project.ts';
@@ -9,16 +9,19 @@ import { FilePicker } from '../parts/FilePicker.tsx';
 import { Empty, IconButton } from '../parts/controls.tsx';
 
 const MOST_SHOWN = 200;
+const NO_PATHS: string[] = [];
 
 const add = (files: File[]): void => void openProject(pickedFiles(files), 'addition');
 
 function FileGroup({ title, paths }: { title: string; paths: string[] }): ReactNode {
+  // Hundreds of rows are drawn in slices, apart from the task that opens the project.
+  const shown = useDeferredValue(paths, NO_PATHS);
   if (paths.length === 0) return null;
   return (
     <>
       <h2 className="caption">{title}</h2>
       <ul aria-label={title}>
-        {paths.slice(0, MOST_SHOWN).map((path) => (
+        {shown.slice(0, MOST_SHOWN).map((path) => (
           <li key={path}>
             <button className="file-row" aria-label={path} onClick={() => showFile(path)}>
               <FileCode aria-hidden />

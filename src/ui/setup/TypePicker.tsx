@@ -10,8 +10,11 @@ import {
   replaceLevel,
 } from '../../engine/model/picking.ts';
 import { bareName } from '../../engine/cpp/suggest.ts';
+import { formatCount } from '../../engine/limits.ts';
 
 const MOST_MENUS = 24;
+/** A project may have thousands of types. The field's completion finds them all. */
+const MOST_OPTIONS = 200;
 const REMOVE = '(remove)';
 
 export interface TypeEditorProps {
@@ -27,17 +30,21 @@ function flatten(level: PickerLevel): PickerLevel[] {
 
 /** Hundreds of options need not be made again at each keystroke. */
 const Options = memo(function Options({ choices }: Pick<TypeEditorProps, 'choices'>): ReactNode {
-  return [...new Set(choices.map(({ group }) => group))].map((group) => (
-    <optgroup key={group} label={group}>
-      {choices
-        .filter((choice) => choice.group === group)
-        .map(({ name }) => (
+  return [...new Set(choices.map(({ group }) => group))].map((group) => {
+    const own = choices.filter((choice) => choice.group === group);
+    return (
+      <optgroup key={group} label={group}>
+        {own.slice(0, MOST_OPTIONS).map(({ name }) => (
           <option key={name} value={name}>
             {bareName(name)}
           </option>
         ))}
-    </optgroup>
-  ));
+        {own.length > MOST_OPTIONS && (
+          <option disabled>Type a name to find the other {formatCount(own.length - MOST_OPTIONS)}</option>
+        )}
+      </optgroup>
+    );
+  });
 });
 
 function LevelMenu({
@@ -64,6 +71,8 @@ function LevelMenu({
   const chosen =
     choices.find(({ name }) => name === level.name) ??
     choices.find(({ name }) => bareName(name) === bareName(level.name));
+  const isListed =
+    chosen && choices.filter(({ group }) => group === chosen.group).indexOf(chosen) < MOST_OPTIONS;
   const pick = (name: string): void => {
     const choice = choices.find((each) => each.name === name);
     onChange(choice ? choose(text, level, choice) : replaceLevel(text, level, innerText(text, level)));
@@ -72,8 +81,12 @@ function LevelMenu({
     <span className="chip" data-holds={level.args.length > 0}>
       <span aria-hidden>{bareName(level.name)}</span>
       <ChevronDown aria-hidden />
-      <select aria-label={label} value={chosen?.name ?? ''} onChange={({ target }) => pick(target.value)}>
-        {!chosen && <option value="">{level.name}</option>}
+      <select
+        aria-label={label}
+        value={isListed ? chosen.name : ''}
+        onChange={({ target }) => pick(target.value)}
+      >
+        {!isListed && <option value="">{level.name}</option>}
         <Options choices={choices} />
         {level.args.length > 0 && <option value={REMOVE}>Remove this level</option>}
       </select>
