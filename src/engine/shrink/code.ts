@@ -1,6 +1,9 @@
 // Cuts the C++ down: the files, then what the types do not lead to, then members, statements and the rest.
 import { oneFile } from '../codegen/one-file.ts';
 import type { Settings } from '../copy/request.ts';
+import { isLibraryHeader, isStandardHeader } from '../cpp/preprocess/includes.ts';
+import { type Token, spell } from '../cpp/preprocess/tokens.ts';
+import { standsInFor } from '../library/third-party/index.ts';
 import { neededFiles } from '../project/files.ts';
 import { withConditionsSettled, withFewerIncludes } from './directives.ts';
 import { type Code, Listing, tokensOf } from './listing.ts';
@@ -8,6 +11,9 @@ import { Needs } from './needs.ts';
 import type { Part } from './parts.ts';
 import type { Search } from './search.ts';
 import { without } from './values.ts';
+
+/** A program asks whether a header is there before it includes it, which the engine could not answer. */
+const OPTIONAL_INCLUDE = /^#if __has_include\(<.*>\)\n(#include <.*>)\n#endif$/gm;
 
 export function codeTexts({ declarations, files, steps }: Code): string[] {
   return [declarations, ...Object.values(files), ...steps.map(({ code }) => code ?? '')];
@@ -55,7 +61,8 @@ function joinFiles(search: Search): void {
   const { settings } = search.best;
   const paths = Object.keys(settings.files);
   if (paths.length === 0) return;
-  search.accepts({ declarations: oneFile(settings, paths, (name) => name).text, files: {} });
+  const { text } = oneFile(settings, paths, (name) => name);
+  search.accepts({ declarations: text.replace(OPTIONAL_INCLUDE, '$1'), files: {} });
 }
 
 /** Says whether all that is unreached could go. If not, the comments at least do. */
@@ -95,6 +102,12 @@ function isMember({ level, form, parent }: Part): boolean {
     : level === 'class' && form === 'variable';
 }
 
+/** The engine needs no include of the libraries that it models, though a compiler does. */
+function isKnownInclude(tokens: Token[]): boolean {
+  const header = spell(tokens.slice(2)).slice(1, -1);
+  return isStandardHeader(header) || isLibraryHeader(header) || standsInFor(header);
+}
+
 /** A conversion stays for as long as its type does, since the page and the program show values through it. */
 function isDispensable(part: Part, listing: Listing): boolean {
   const { form, level, parent } = part;
@@ -102,7 +115,7 @@ function isDispensable(part: Part, listing: Listing): boolean {
   if (form === 'fixed' || form === 'namespace' || words.has('to_json') || words.has('from_json'))
     return level === 'block';
   if (form === 'directive')
-    return words.has('define') || (words.has('include') && listing.tokensOf(part)[2]?.kind === 'string');
+    return words.has('define') || (words.has('include') && !isKnownInclude(listing.tokensOf(part)));
   if (form === 'macro') return false;
   if (level === 'list') return parent?.form === 'enum';
   return level !== 'block' || isStep(part);

@@ -88,7 +88,7 @@ function neededHeaders(code: string): Set<string> | undefined {
   return new Set([...found.flat(), ...more, ...(/int\w*_t\b/.test(code) ? ['cstdint'] : [])]);
 }
 
-/** Without `#pragma once`, repeated includes, and standard headers that nothing uses. The rest stay in place. */
+/** Without idle pragmas, repeated includes, and standard headers that nothing uses. The rest stay in place. */
 export function withFewerIncludes({ declarations, steps }: Settings): string {
   const directives = directivesOf(declarations);
   const includes = directives.filter(({ name }) => name === 'include');
@@ -99,7 +99,7 @@ export function withFewerIncludes({ declarations, steps }: Settings): string {
   const seen = new Set<string>();
   const isNeedless = ({ name, start, end }: Directive): boolean => {
     const line = declarations.slice(start, end);
-    if (name !== 'include') return /^#\s*pragma\s+once/.test(line);
+    if (name !== 'include') return /^#\s*pragma\s+(once|warning|(end)?region|\w+\s+diagnostic)/.test(line);
     const header = /["<](.*)[">]/.exec(line)?.[1] ?? line;
     const isRepeated = seen.has(header) && !hasConditions;
     seen.add(header);

@@ -15,8 +15,9 @@ export function flawsOf(settings: Settings, only?: ReadonlySet<string>): Map<str
   if (!unit) return flaws;
   const check = (name: string, work: () => Rejection[]): void => {
     const found = only?.has(name) === false ? [] : attempt(work);
+    // What follows a semicolon is advice, which changes with the includes.
     for (const { message } of found instanceof Rejection ? [found] : found)
-      flaws.set(`${name}: ${message}`, name);
+      flaws.set(`${name}: ${message.split('; ')[0]}`, name);
   };
   const checkBody = (entity: FunctionEntity): Rejection[] => {
     const { syntax } = entity;

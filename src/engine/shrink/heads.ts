@@ -110,5 +110,8 @@ export function headOf(tokens: Token[], outer: number[], level: Level, closer: (
       : head('function', [name], words(plain[Math.max(0, owner - 3)], plain[at]));
   }
   const pointers = first === 'typedef' && call > 0 ? words(plain[call], closer(plain[call])).slice(-1) : [];
-  return head('variable', [...pointers, ...namesBefore(/^[=;,{[:]$/).filter((name) => name !== 'using')]);
+  return head('variable', [
+    ...pointers,
+    ...namesBefore(/^([=;,{[:]|__attribute__)$/).filter((name) => name !== 'using'),
+  ]);
 }

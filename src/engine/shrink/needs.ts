@@ -79,6 +79,12 @@ export class Needs {
       const isEmpty = part.form === 'namespace' && !part.children.some((child) => reached.has(child));
       if (isEmpty && !part.declares.some((name) => this.isOpened(name, reached))) reached.delete(part);
     }
+    for (const { form, children } of reached) {
+      const members = form === 'class' ? children.filter((child) => reached.has(child)) : [];
+      for (const [index, member] of members.entries())
+        if (this.isLabel(member) && (index + 1 === members.length || this.isLabel(members[index + 1])))
+          reached.delete(member);
+    }
     return new Set(parts.filter((part) => !reached.has(part)));
   }
 
@@ -88,6 +94,10 @@ export class Needs {
       (user) =>
         reached.has(user) && user.form !== 'namespace' && this.listing.words.get(user)?.has('namespace'),
     );
+  }
+
+  private isLabel(part: Part): boolean {
+    return part.form === 'fixed' && this.listing.tokensOf(part).at(-1)?.text === ':';
   }
 
   private isWanted(part: Part, names: ReadonlySet<string>): boolean {
@@ -100,9 +110,7 @@ export class Needs {
     if (form === 'directive' && this.isGuard(part)) return true;
     const isImplicit = (name: string): boolean =>
       (level === 'class' || form === 'directive' || subjects.length > 0) && IMPLICIT.test(name);
-    return declares.length === 0 && form !== 'variable'
-      ? true
-      : own.some((name) => names.has(name) || isImplicit(name));
+    return declares.length === 0 ? true : own.some((name) => names.has(name) || isImplicit(name));
   }
 
   /** A macro is taken to be about the type that it names first. If none is declared, it may be what declares it. */

@@ -2,7 +2,6 @@
 import { compile } from '../copy/compile.ts';
 import type { Settings } from '../copy/request.ts';
 import { Run } from '../copy/run.ts';
-import { assumptionsOf } from '../inspect/assumptions.ts';
 import { flawsOf } from './flaws.ts';
 import { blamesOf, gistOf } from './gist.ts';
 import { removeWhatCanGo } from './minimise.ts';
@@ -16,6 +15,12 @@ export interface Case {
 
 /** Up to this many findings, each is checked to be about a value that had it before. */
 const MOST_TRACKED = 2_000;
+
+/** Such as that a file is included, though nothing includes it. */
+function assumedOfUnit({ program }: Run): string[] {
+  const unit = program?.describer.unit;
+  return [...(unit?.assumptions.get(unit) ?? [])];
+}
 
 export class Search {
   readonly original?: Original;
@@ -40,7 +45,7 @@ export class Search {
     this.best = { settings, data: input };
     this.json = input;
     this.gist = gistOf(first, mayRequote);
-    this.assumptions = assumptionsOf(first).map(({ message }) => message);
+    this.assumptions = assumedOfUnit(first);
   }
 
   /** The data of the best case, if that is a tree. */
@@ -87,7 +92,7 @@ export class Search {
 
   /** The engine reads only what a copy reaches, and guesses at what is missing. A compiler does neither. */
   private isSound(run: Run): boolean {
-    if (assumptionsOf(run).some(({ message }) => !this.assumptions.includes(message))) return false;
+    if (assumedOfUnit(run).some((message) => !this.assumptions.includes(message))) return false;
     const flaws = flawsOf(run.settings);
     if (flaws.size === 0) return true;
     const known = flawsOf(this.best.settings, new Set(flaws.values()));

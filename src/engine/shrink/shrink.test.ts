@@ -157,7 +157,7 @@ describe('C++', () => {
       files: {
         'id.h':
           '#ifndef ID_H\n#define ID_H\n#ifdef SMALL\nusing Id = short;\n#else\nusing Id = long;\n#endif\n#endif',
-        'row.h': `#pragma once\n#include "id.h"\nint helper();\n${row}`,
+        'row.h': `#pragma once\n#include <zlib.h>\n#include "id.h"\nint helper();\n${row}`,
         'other.cpp': 'int helper() { return 1; }',
       },
       defines: ['SMALL', 'OTHER=1'],
@@ -170,7 +170,7 @@ describe('C++', () => {
   });
 
   test('a namespace that is left empty goes', () => {
-    const declarations = `namespace a { int f(); } namespace b { int g(); } namespace a { using Id = short; ${row} }`;
+    const declarations = `#pragma GCC diagnostic push\nnamespace a { int f(); } namespace b { int g(); } namespace a { using Id = short; ${row} }`;
     expect(shrunk({ ...wraps, target: 'a::Row', declarations }).declarations?.match(/namespace \w/g)).toEqual(
       ['namespace a'],
     );
