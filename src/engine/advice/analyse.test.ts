@@ -31,6 +31,12 @@ test('a risk has its place in the type, and a sentence', () => {
   ]);
 });
 
+test('a risk does not speak as if of the data at hand', () => {
+  expect(analyse({ source: 'vector<int>', target: 'array<int, 2>' }).risks[0].summary).toBe(
+    'it can throw: array<int, 2> needs 2 elements, and may meet fewer',
+  );
+});
+
 const byHand = (members, writes, reads) => `struct S { ${members} };
   void to_json(json& j, const S& x) { ${writes} }
   void from_json(const json& j, S& x) { ${reads} }`;

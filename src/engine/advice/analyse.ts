@@ -100,9 +100,13 @@ function findDoubts(program: Program): Doubt[] {
   return doubts;
 }
 
+/** A reason speaks of the value at hand, and a risk must not be taken for news of the user's data. */
+function ofAnyData(reason: string): string {
+  return reason.replace(/, and this (?:is|array has) /, ', and may meet ').replace(/\.$/, '');
+}
+
 function summarise({ kind, reason, type }: Cause, before: string | undefined, { from, to }: Slot): string {
-  if (kind === 'throws')
-    return `it can throw: ${reason.replace(/, and this is (.*)\.$/, ', and may meet $1').replace(/\.$/, '')}`;
+  if (kind === 'throws') return `it can throw: ${ofAnyData(reason)}`;
   if (kind === 'wrapped' && type?.kind === 'integer' && unwrap(to).id === type.id) {
     const { min, max } = integerRange(type);
     const subject = unwrap(from).kind === 'integer' ? label(unwrap(from)) : 'integer';
@@ -110,7 +114,7 @@ function summarise({ kind, reason, type }: Cause, before: string | undefined, { 
   }
   const isShort =
     before !== undefined && before.length <= 24 && /^(rounded|truncated|overflowed|undefined)$/.test(kind);
-  return isShort && type ? `${before} ${KINDS[kind].verb} in ${label(type)}` : reason.replace(/\.$/, '');
+  return isShort && type ? `${before} ${KINDS[kind].verb} in ${label(type)}` : ofAnyData(reason);
 }
 
 /** The risks that one witness shows, by what tells them apart. */
