@@ -6,7 +6,7 @@ test('paste, and follow a finding to its place, its reason and its trace', async
   await expect(playground.verdict).toHaveText('The copy changes 1 of 2 values.');
   await page.getByRole('option', { name: /1000.*232/ }).click();
   await expect(page.locator('.selected-text')).toHaveCount(1);
-  await expect(page.locator('.active-line-number')).toHaveText('3');
+  await expect(page.locator('.active-line-number').first()).toHaveText('3');
   await expect(page.locator('.squiggly-warning')).toHaveCount(1);
   await playground.editor.getByText('1000').hover();
   await expect(page.locator('.monaco-hover').first()).toContainText('uint8_t holds 0 to 255');

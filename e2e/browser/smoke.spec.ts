@@ -8,7 +8,7 @@ test('the page opens, follows an edit, shows every pane and shares a link', asyn
   await playground.type('Target').click();
   await page.keyboard.press('ControlOrMeta+a');
   await page.keyboard.type('vector<vector<set<int>>>');
-  await expect(playground.verdict).toContainText('The copy changes 2 of');
+  await expect(page.getByRole('group', { name: 'Truncated' })).toContainText('2.5');
   for (const [pane, text] of [
     ['Result', '16777217'],
     ['Tree', 'number_float'],

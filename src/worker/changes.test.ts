@@ -127,7 +127,7 @@ test('places that throw, and defaults, are grouped too', () => {
   ]);
   const lenient = 'struct Row { int id = 0; }; NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(Row, id)';
   expect(lines(changes([{}, { id: 1 }, {}], 'vector<Row>', lenient).notes)).toEqual([
-    'Row::id /* 2 of 3 gain a default',
+    'Row::id /* is left at its default in 2 of 3',
   ]);
 });
 
@@ -179,10 +179,11 @@ test('each finding is in one row, at a place that the row’s patterns match', (
     const sum = ({ rows }) => rows.reduce((total, { count }) => total + count, 0);
     expect({ losses: sum(lost), notes: sum(notes) }).toEqual(held.result.counts);
     expect(sum(problems)).toBe(held.run.ledger.problems.length);
-    for (const { list, count, patterns, keys = [] } of [...problems.rows, ...lost.rows]) {
+    for (const { list, count, patterns, keys = [], places: few } of [...problems.rows, ...lost.rows]) {
       const places = allOf('group' in list ? placesOf(held, list.of, list.group) : undefined);
       const matcher = new RegExp(`^(${patterns.map(asRegExp).join('|')})${keys.length > 1 ? '/[^/]*' : ''}$`);
       expect(places).toHaveLength(count);
+      expect(few).toEqual(count <= 3 ? places : undefined);
       for (const { pointer } of held.run.views.input === undefined ? [] : places)
         expect(pointer).toMatch(matcher);
     }

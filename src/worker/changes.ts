@@ -2,7 +2,7 @@
 import { harmsData } from '../engine/copy/kinds.ts';
 import type { Run } from '../engine/copy/run.ts';
 import { describeFinding } from '../engine/inspect/finding.ts';
-import { Grouping } from '../engine/inspect/members/grouping.ts';
+import { FEW_FINDINGS, Grouping } from '../engine/inspect/members/grouping.ts';
 import { Patterns } from '../engine/inspect/members/patterns.ts';
 import { summarise } from '../engine/inspect/members/wording.ts';
 import type { Rows } from '../engine/inspect/outline.ts';
@@ -27,7 +27,13 @@ function groupingsOf(run: Run): Record<LogName, Grouping> | undefined {
   return known.get(run);
 }
 
-export function changesOf({ run, result }: HeldRun, most: number): Changes {
+function placeOf({ run, positions }: HeldRun, of: LogName, index: number): FindingRow {
+  const { pointer, before, after, what, span } = describeFinding(run, run.ledger[of], index);
+  return { pointer, before, after, what, spot: spotOf(positions, span) };
+}
+
+export function changesOf(held: HeldRun, most: number): Changes {
+  const { run } = held;
   const section = (of: LogName, keep: (isLoss: boolean) => boolean): Section => {
     const groups = [...(groupingsOf(run)?.[of].groups ?? []).entries()].filter(([, { cause }]) =>
       keep(harmsData(cause.kind)),
@@ -36,32 +42,21 @@ export function changesOf({ run, result }: HeldRun, most: number): Changes {
       ...groupOf(run, group.cause),
       ...summarise(run.tree, group),
       list: { of, group: index },
+      places: group.count <= FEW_FINDINGS ? group.firsts.map((each) => placeOf(held, of, each)) : undefined,
     }));
     return { count: groups.length, rows };
   };
   return {
-    id: result.id,
     problems: section('problems', () => true),
     losses: section('findings', (isLoss) => isLoss),
     notes: section('findings', (isLoss) => !isLoss),
   };
 }
 
-export function placesOf(
-  { run, positions }: HeldRun,
-  of: LogName,
-  index: number,
-): Rows<FindingRow> | undefined {
-  const grouping = groupingsOf(run)?.[of];
+export function placesOf(held: HeldRun, of: LogName, index: number): Rows<FindingRow> | undefined {
+  const grouping = groupingsOf(held.run)?.[of];
   const group = grouping?.groups.at(index);
   if (!grouping || !group) return undefined;
   const indices = grouping.findingsOf(group);
-  return {
-    count: indices.length,
-    toggle: () => undefined,
-    row(row) {
-      const { pointer, before, after, what, span } = describeFinding(run, grouping.log, indices[row]);
-      return { pointer, before, after, what, spot: spotOf(positions, span) };
-    },
-  };
+  return { count: indices.length, toggle: () => undefined, row: (row) => placeOf(held, of, indices[row]) };
 }

@@ -28,6 +28,13 @@ test('the verdict, the route, the pipeline and the report agree on the number of
   expect(lossy).toBeGreaterThan(5);
 });
 
+test('losses are listed before notes, though keys are sorted first', () => {
+  expect(resultOf(0, runRequest(narrowedRows(1))).findings.map(({ kind }) => kind)).toEqual([
+    'member-dropped',
+    'reordered',
+  ]);
+});
+
 test('a route that is not meant for the types is quiet, and a mistake that stops every route is not', () => {
   const routesOf = (changes) => outlookOf(runRequest({ ...narrowedRows(2), ...changes })).routes;
   expect(routesOf({})['ranges-to']).toEqual({

@@ -68,6 +68,8 @@ export interface Group {
 export interface MemberRow extends Group, MemberSummary {
   /** Its single places. */
   list: ListName;
+  /** All of them, if they are few. */
+  places?: FindingRow[];
 }
 
 export interface Section {
@@ -76,7 +78,7 @@ export interface Section {
   rows: MemberRow[];
 }
 
-export type Changes = Record<'problems' | 'losses' | 'notes', Section> & { id: number };
+export type Changes = Record<'problems' | 'losses' | 'notes', Section>;
 
 export interface FailureSummary extends Pick<Failure, 'outcome' | 'stage' | 'message' | 'reason' | 'step'> {
   pointer?: string;

@@ -1,5 +1,6 @@
 // A run, cut down to what the page shows first.
 import type { Cause, Tally } from '../engine/copy/findings.ts';
+import { harmsData } from '../engine/copy/kinds.ts';
 import { VIEWS } from '../engine/copy/request.ts';
 import { Run } from '../engine/copy/run.ts';
 import { type Assumption, assumptionsOf } from '../engine/inspect/assumptions.ts';
@@ -59,9 +60,12 @@ export function groupOf(run: Run, cause: Tally): Group {
   return { key: groupKey(cause), kind, stage, reason, what, count, code: lineOfCode(run.settings, place) };
 }
 
+/** Losses come before notes. */
 function groupsOf(run: Run, of: 'findings' | 'problems'): Group[] {
   const causes = run.ledger[of].causes.filter((cause) => of === 'problems' || isCounted(cause));
-  return causes.map((cause) => groupOf(run, cause));
+  return causes
+    .toSorted((a, b) => Number(harmsData(b.kind)) - Number(harmsData(a.kind)))
+    .map((cause) => groupOf(run, cause));
 }
 
 function legsOf(run: Run): Pick<Result, 'legs' | 'failedLeg'> {

@@ -27,6 +27,8 @@ export interface Nested {
 
 interface Props<Row> {
   name: ListName;
+  /** The whole list, where it is at hand and the worker need not be asked. */
+  known?: Row[];
   label: string;
   /** Where the length is known beforehand, the list is only as tall as this many rows. */
   rowsShown?: number;
@@ -48,6 +50,7 @@ export function Twisty({ depth = 0, isOpen }: Nested): ReactNode {
 
 export function PagedList<Row extends object>({
   name,
+  known,
   label,
   rowsShown,
   rowHeight = 26,
@@ -58,10 +61,15 @@ export function PagedList<Row extends object>({
   const id = useId();
   const ref = useRef<HTMLDivElement>(null);
   const summary = useStore((state) => state.summary);
-  const [page, setPage] = useState<Page<Row & Nested>>({ count: 0, start: 0, rows: [] });
+  const [fetched, setPage] = useState<Page<Row>>({ count: 0, start: 0, rows: [] });
+  const page: Page<Row & Nested> = known ? { count: known.length, start: 0, rows: known } : fetched;
   const [toggles, setToggles] = useState(0);
-  const [chosen, setChosen] = useState(-1);
-  const active = sought?.row ?? chosen;
+  const [active, setActive] = useState(-1);
+  const [lastSought, setLastSought] = useState(sought);
+  if (sought !== lastSought) {
+    setLastSought(sought);
+    setActive(sought?.row ?? active);
+  }
   const { height, first, visible, topOf, reveal, centre } = useVirtualScroll(ref, page.count, rowHeight);
   const start = Math.max(Math.floor(first / BLOCK) - 1, 0) * BLOCK;
   const length = (Math.ceil(visible / BLOCK) + 3) * BLOCK;
@@ -69,12 +77,13 @@ export function PagedList<Row extends object>({
   const isTree = name.of === 'tree' || name.of === 'diff';
 
   useEffect(() => {
+    if (known) return undefined;
     let isWanted = true;
     void engine
       .ask((session) => session.page(JSON.parse(key) as ListName, start, length))
       .then((answer) => answer && isWanted && setPage(answer as Page<Row>));
     return () => void (isWanted = false);
-  }, [key, start, length, summary, toggles]);
+  }, [known, key, start, length, summary, toggles]);
 
   // Selecting a row may open a panel below, which must not cover it.
   const keepInSight = useEffectEvent(() => active >= 0 && reveal(active));
@@ -86,7 +95,7 @@ export function PagedList<Row extends object>({
   const toggle = (index: number): void =>
     void engine.ask((session) => session.toggle(name, index)).then(() => setToggles((count) => count + 1));
   const choose = (index: number, clicked?: Element): void => {
-    setChosen(index);
+    setActive(index);
     const row = page.rows[index - page.start];
     if (row) onSelect(row, index, clicked);
   };

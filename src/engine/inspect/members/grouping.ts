@@ -9,9 +9,13 @@ import { Extremes } from './extremes.ts';
 import type { Pattern, Patterns } from './patterns.ts';
 import type { Side, Slot } from './slots.ts';
 
+export const FEW_FINDINGS = 3;
+
 /** The findings of one cause at one member. */
 export class MemberGroup {
   count = 0;
+  /** The indices in the log of its first few findings. */
+  readonly firsts: number[] = [];
   /** How many of them each pattern has. A pattern may come once for each of several causes that read alike. */
   readonly shares: { pattern: Pattern; count: number }[] = [];
   /** Of the numbers that they are about, as they were before. */
@@ -25,8 +29,6 @@ export class MemberGroup {
     readonly cause: Tally,
     /** As in `Row::id`; for dropped keys, the struct that drops them. */
     readonly member: string | undefined,
-    /** The index of its first finding. */
-    readonly first: number,
   ) {}
 }
 
@@ -67,7 +69,7 @@ export class Grouping {
 
   constructor(
     private readonly run: Run,
-    readonly log: FindingLog,
+    private readonly log: FindingLog,
     private readonly patterns: Patterns,
   ) {
     this.cells = log.causes.map(() => new Map());
@@ -82,7 +84,7 @@ export class Grouping {
   /** The indices in the log of a group's findings. */
   findingsOf(group: MemberGroup): Int32Array {
     const indices = new Int32Array(group.count);
-    for (let index = group.first, found = 0; found < indices.length; index++)
+    for (let index = group.firsts[0], found = 0; found < indices.length; index++)
       if (this.cellOf(index).group === group) indices[found++] = index;
     return indices;
   }
@@ -93,7 +95,7 @@ export class Grouping {
     const { group } = cell;
     const before = this.log.before(index);
     cell.count++;
-    group.count++;
+    if (group.count++ < FEW_FINDINGS) group.firsts.push(index);
     if (before === NONE || !isNumber(tree.kind(before))) {
       group.arePastedNumbers = false;
       return;
@@ -115,7 +117,7 @@ export class Grouping {
   private addCell(cause: Tally, pattern: Pattern, index: number): Cell {
     const member = memberOf(this.run, cause, (side) => this.patterns.slotOf(this.log.subject(index), side));
     const identity = identityOf(cause, member, pattern);
-    const group = this.known.get(identity) ?? new MemberGroup(cause, member, index);
+    const group = this.known.get(identity) ?? new MemberGroup(cause, member);
     const cell = { pattern, group, count: 0 };
     this.known.set(identity, group);
     this.cells[cause.id].set(pattern, cell);

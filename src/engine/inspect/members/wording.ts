@@ -150,6 +150,7 @@ function sentenceOf(tree: Tree, group: MemberGroup, total: number): string {
   const verb = cause.kind === 'throws' ? 'throws' : KINDS[cause.kind].verb;
   const share =
     count <= total && total > 1 ? `${formatCount(count)} of ${formatCount(total)}` : plural(count, 'value');
+  if (cause.kind === 'member-defaulted') return `is left at its default${total > 1 ? ` in ${share}` : ''}`;
   const fate = `${share} ${count === 1 ? verb : pluralVerb(verb)}`;
   if (
     count === 1 ||

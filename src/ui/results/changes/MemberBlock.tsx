@@ -12,8 +12,6 @@ import { STAGE_TITLES } from '../../parts/titles.ts';
 import { Places } from './Places.tsx';
 import { RangePicture } from './RangePicture.tsx';
 
-/** So few places are shown unasked. */
-const FEW_PLACES = 3;
 const KEYS_AT_FIRST = 12;
 
 const titleOf = ({ kind }: MemberRow): string => (kind === 'throws' ? 'Throws' : KINDS[kind].title);
@@ -39,11 +37,13 @@ function Headline({ row: { member, patterns, sentence } }: { row: MemberRow }): 
   return (
     <span className="headline">
       {member && <code className="member-name">{member}</code>}{' '}
-      {patterns.map((pattern) => (
-        <code key={pattern} className={member ? 'pattern' : 'member-name'}>
-          {pattern || '(root)'}{' '}
-        </code>
-      ))}
+      {patterns
+        .filter((pattern) => pattern || !member)
+        .map((pattern) => (
+          <code key={pattern} className={member ? 'pattern' : 'member-name'}>
+            {pattern || '(root)'}{' '}
+          </code>
+        ))}
       <span className="member-sentence">{sentence}</span>
     </span>
   );
@@ -86,7 +86,7 @@ function Reason({ row }: { row: MemberRow }): ReactNode {
 export function MemberBlock({ row, tone }: { row: MemberRow; tone: Tone }): ReactNode {
   const { key, count, keys, ranges } = row;
   const [isUnfolded, setUnfolded] = useState(false);
-  const isFew = count <= FEW_PLACES;
+  const isFew = row.places !== undefined;
   return (
     <div
       className="member"

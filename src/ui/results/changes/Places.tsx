@@ -49,6 +49,7 @@ export function Places({ row }: { row: MemberRow }): ReactNode {
   return (
     <PagedList<FindingRow>
       name={row.list}
+      known={row.places}
       label={row.reason}
       rowsShown={Math.min(row.count, MOST_ROWS)}
       rowHeight={showsText ? 46 : 26}

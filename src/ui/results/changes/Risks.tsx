@@ -10,7 +10,7 @@ export function Risks({ survives }: { survives: boolean }): ReactNode {
   const { verdict, risks, reason } = analysis;
   const headings = {
     lossless: 'The copy keeps whatever the source type can hold.',
-    lossy: survives ? 'This data survives, but other data may not:' : 'These types can lose data:',
+    lossy: survives ? 'This data survives, but other data may not:' : 'These types can lose or change data:',
     unknown: 'Whether these types can lose data is not known.',
   };
   return (
