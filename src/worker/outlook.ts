@@ -37,7 +37,7 @@ function routeVerdict(run: Run, route: Route): RouteVerdict {
   }
   return run.inputSize > THRESHOLDS.editorBytes
     ? { tone: 'unknown', brief: 'select to run' }
-    : routeVerdictOf(new Run(settings, run.input, compiled));
+    : new Run(settings, run.input, compiled).readOnce(routeVerdictOf);
 }
 
 function declaredChoices(settings: Settings): Choice[] {

@@ -58,10 +58,12 @@ export class Session {
     const { files } = this;
     const kept = this.shown?.result.id === lastGood?.id ? this.shown : undefined;
     // Lets go of a large run before the next one takes as much again.
+    for (const held of new Set([this.latest, this.shown])) if (held !== kept) held?.run.release();
     this.latest = this.shown = undefined;
     const latest = await runJob(job, files, onStage);
     const isStale = lastGood !== undefined && isHalfTyped(latest.run);
     const shown = isStale ? (kept ?? (await runJob(lastGood, files))) : latest;
+    if (kept !== shown) kept?.run.release();
     [this.latest, this.shown] = [latest, shown];
     const { run, positions } = latest;
     return {

@@ -109,7 +109,9 @@ export function elsewhere(run: Run): Difference[] {
   const ownTarget = others.length > 0 ? targetText(run) : '';
   return others.flatMap(({ change, where }) => {
     const changed = { ...settings, ...change };
-    const clause = howItDiffers(run, new Run(changed, run.input, compile(changed)), ownTarget);
+    const clause = new Run(changed, run.input, compile(changed)).readOnce((other) =>
+      howItDiffers(run, other, ownTarget),
+    );
     return clause ? { change, message: `${where}, ${clause}` } : [];
   });
 }
