@@ -33,9 +33,11 @@ function useIsSlow(isRunning: boolean): boolean {
 }
 
 function interruption(work: Work): string {
-  if (work.is === 'running' && work.progress)
-    return `${PROGRESS.folder}: ${Math.floor((100 * work.progress.done) / work.progress.total)}%`;
-  if (work.is === 'running') return `${work.stage ? PROGRESS[work.stage] : 'Working'}…`;
+  if (work.is === 'running') {
+    const { stage, progress } = work;
+    const share = progress ? ` ${Math.floor((100 * progress.done) / progress.total)}%` : '';
+    return `${stage ? PROGRESS[stage] : 'Working'}…${share}`;
+  }
   return work.is === 'crashed'
     ? `The engine stopped. Your input is kept. ${work.detail}`
     : 'Cancelled. Your input is kept.';
