@@ -7,10 +7,11 @@ import { EngineClient, QUICK_MS } from '../worker/client.ts';
 import type { Job, Summary } from '../worker/protocol.ts';
 import { useActivities } from './activity.ts';
 import { type Doc, jobSettingsOf } from './document.ts';
-import { currentDoc, notify, useStore } from './store.ts';
+import { type Notice, type Work, currentDoc, dismiss, notify, useStore } from './store.ts';
 
 /** Advice waits for a pause in the typing, so that it never delays the next verdict. */
 const PAUSE_MS = 150;
+const PROGRESS_INTERVAL_MS = 100;
 /** With more C++ than this, advice reads for longer than a keystroke may wait. */
 const MUCH_CODE = 30_000;
 /** Such advice also waits for a longer pause, since it takes a core from the page. */
@@ -18,11 +19,17 @@ const LONG_PAUSE_MS = 600;
 /** A new worker takes about a millisecond for each kilobyte of C++ that it has to read again. */
 const MOST_WORTH_MS = 2000;
 
+const CANCELLED: Notice = {
+  topic: 'action',
+  text: 'Cancelled.',
+  action: { label: 'Run again', run: () => void run() },
+};
+
 function clientFor(role: 'engine' | 'adviser'): EngineClient {
   const stop = (): void => {
     latestJob++;
     client.stop();
-    notify({ topic: 'action', text: 'Cancelled.', action: { label: 'Run again', run: () => void run() } });
+    notify(CANCELLED);
   };
   const client: EngineClient = new EngineClient(
     (detail) => {
@@ -94,16 +101,17 @@ async function followUp(job: Job, doc: Doc, { inputSize }: Summary): Promise<voi
   await seekRepairs(client, id);
 }
 
-/** A stage takes the place of the last verdict, so a run on text shows none unless it is slow. */
-function stageListener(id: number, isText: boolean): (stage: Stage) => void {
-  const showsFrom = Date.now() + (isText ? QUICK_MS : 0);
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  return proxy((stage) => {
-    clearTimeout(timer);
-    timer = setTimeout(() => {
-      if (isCurrent(id) && useStore.getState().work.is === 'running')
-        useStore.setState({ work: { is: 'running', stage } });
-    }, showsFrom - Date.now());
+/** Progress takes the place of the last verdict, so a run on text shows none unless it is slow. */
+function progressListener(id: number, isText: boolean): (stage: Stage, done?: number) => void {
+  let dueAt = Date.now() + (isText ? QUICK_MS : 0);
+  let pending: Work | undefined;
+  const show = (): void => {
+    if (isCurrent(id) && useStore.getState().work.is === 'running') useStore.setState({ work: pending });
+    [pending, dueAt] = [undefined, Date.now() + PROGRESS_INTERVAL_MS];
+  };
+  return proxy((stage, done = 0) => {
+    if (!pending) setTimeout(show, dueAt - Date.now());
+    pending = { is: 'running', stage, progress: done > 0 ? { done, total: 1 } : undefined };
   });
 }
 
@@ -117,11 +125,12 @@ export async function run(): Promise<void> {
     input: typeof doc.input === 'string' ? doc.input : doc.input.blob,
   };
   useStore.setState({ work: { is: 'running' } });
+  if (useStore.getState().notices.includes(CANCELLED)) dismiss('action');
   await engine.cancelStaleWork(worthOf(doc));
   if (!isCurrent(id)) return;
   const fallback = isText ? lastGood : undefined;
   const summary = await engine.askAbout(doc.files, (session) =>
-    session.run(job, fallback, stageListener(id, isText)),
+    session.run(job, fallback, progressListener(id, isText)),
   );
   if (!summary || !isCurrent(id)) return;
   // Cancelling anything else ends the worker too, and the panes still need this run.
