@@ -2,6 +2,7 @@ import { LoaderCircle } from 'lucide-react';
 import { type ReactNode, useEffect, useState } from 'react';
 import { type Activity as Shown, useActivities } from '../../state/activity.ts';
 import { useStore } from '../../state/store.ts';
+import './activity.css';
 
 const TITLES: Partial<Record<Shown['name'], string>> = {
   run: 'Running the copy again',
@@ -33,7 +34,7 @@ function useSeconds(since: number): number {
 function Progress({ activity }: { activity: Shown }): ReactNode {
   const seconds = useSeconds(activity.since);
   return (
-    <div className="notice" role="group" aria-label="Work in progress">
+    <div className="notice activity" role="group" aria-label="Work in progress">
       <LoaderCircle className="spinner" aria-hidden />
       <p>
         {TITLES[activity.name] ?? 'Preparing this view'}… {/* A screen reader would say every second. */}
