@@ -1,24 +1,24 @@
-// Times one input, and measures how far its first copy raises the process's peak memory. Linux only.
-import { readFileSync, writeFileSync } from 'node:fs';
+// Times one input in Node, and measures the memory of its first copy.
+import { readFileSync } from 'node:fs';
+import { watchMemory } from './memory.mjs';
 
 const { copy } = await import(new URL('../../dist/engine/index.js', import.meta.url).href);
-const [types, path] = process.argv.slice(2);
+const [types, path, rounds] = process.argv.slice(2);
 const request = { ...JSON.parse(types), json: readFileSync(path) };
-const kilobytes = (field) =>
-  Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync('/proc/self/status', 'utf8'))[1]);
+
+function timeOfCopy() {
+  const start = performance.now();
+  if (copy(request).outcome !== 'ok') throw new Error('the copy failed');
+  return performance.now() - start;
+}
 
 copy({ ...request, json: '[]' });
 globalThis.gc();
-// Resets the peak.
-writeFileSync('/proc/self/clear_refs', '5');
-const before = kilobytes('VmRSS');
-if (copy(request).outcome !== 'ok') throw new Error('the copy failed');
-const memory = (kilobytes('VmHWM') - before) * 1024;
-
-const times = Array.from({ length: 9 }, () => {
+const readMemory = watchMemory(process.pid);
+const times = [timeOfCopy()];
+const memory = readMemory();
+while (times.length < Number(rounds)) {
   globalThis.gc();
-  const start = performance.now();
-  copy(request);
-  return performance.now() - start;
-});
-console.log(JSON.stringify({ memory, times }));
+  times.push(timeOfCopy());
+}
+console.log(JSON.stringify({ ...memory, times }));
