@@ -43,6 +43,7 @@ test('the data and the C++ are edited side by side, and their heights can be cha
   await expect(playground.verdict).toContainText('keeps every value');
   await expect(playground.editor.getByText('3')).toBeInViewport();
   await expect(playground.codeEditor.getByText('using')).toBeInViewport();
+  await expect(page.locator('[class*=bracket-highlighting]')).toHaveCount(0);
   const filled = (await box(code)).height;
   expect(filled).toBeGreaterThan(whileEmpty);
   await page.getByRole('separator', { name: 'Resize the data and the C++' }).press('ArrowUp');

@@ -5,7 +5,7 @@ import { label } from '../engine/model/types.ts';
 import { plural } from '../engine/limits.ts';
 import type { Engine } from '../worker/client.ts';
 import { type Doc, inputOf } from './document.ts';
-import { EXAMPLES } from './examples/index.ts';
+import { exampleDeclarations } from './examples/borrowed.ts';
 import { copyText, download } from './export.ts';
 import { engine, run } from './runner.ts';
 import { change, currentDoc, notify, useStore } from './store.ts';
@@ -60,9 +60,10 @@ export async function exportHeader(to: 'clipboard' | 'file'): Promise<void> {
 let lastInferred = '';
 
 export async function inferTypes(sides: ('source' | 'target')[], narrowest: boolean = false): Promise<void> {
+  const examples = await exampleDeclarations();
   const doc = currentDoc();
   // The user's own declarations stay. Those of an example or of the last inference go, once nothing uses them.
-  const isExample = EXAMPLES.some(({ request }) => request.declarations === doc.declarations);
+  const isExample = examples.includes(doc.declarations);
   const kept =
     sides.length < 2 ? doc.declarations : isExample ? '' : doc.declarations.replace(lastInferred, '');
   const { library, tree, format, cborTags, dropKeys } = doc;

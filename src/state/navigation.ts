@@ -3,7 +3,7 @@
 import { connectPartKeeper } from '../worker/storage-client.ts';
 import { type Doc, Unreadable, docOf } from './document.ts';
 import { type Content, type Draft, Drafts, newId } from './drafts.ts';
-import { EXAMPLES } from './examples/index.ts';
+import { CONTAINER_EXAMPLES } from './examples/containers.ts';
 import { saveFile } from './export.ts';
 import { type HelpPlace, helpPlaceAt } from './help.ts';
 import { decodeLink } from './links.ts';
@@ -103,7 +103,7 @@ async function enterDraft(id: string | undefined): Promise<void> {
   const turn = ++navigations;
   const draft = await draftToEnter(id);
   if (turn !== navigations) return;
-  enter({ doc: draft?.doc ?? docOf(EXAMPLES[0].request) }, draft);
+  enter({ doc: draft?.doc ?? docOf(CONTAINER_EXAMPLES[0].request) }, draft);
   if (draft && !location.hash) history.replaceState({ draft: draft.id }, '');
 }
 

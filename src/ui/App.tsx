@@ -38,7 +38,7 @@ function Workspace({ isNarrow }: { isNarrow: boolean }): ReactNode {
     <main className="workspace">
       <Setup />
       <Group className="panels" orientation="horizontal">
-        <Panel defaultSize="42%" minSize="22%">
+        <Panel defaultSize="40%" minSize="22%">
           <SplitInput />
         </Panel>
         <Separator className="separator" aria-label="Resize the panes" />

@@ -75,9 +75,20 @@ function forget(entry: Held, way: 'undo' | 'redo'): void {
   entry[way] = undefined;
 }
 
+/** Colouring brackets takes seconds on a long line. Only the model's own option turns it off, and any editor may reset that. */
+function setOptions(model: monaco.editor.ITextModel): void {
+  if (!model.getOptions().bracketPairColorizationOptions.enabled) return;
+  model.updateOptions({
+    tabSize: 2,
+    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+  });
+}
+
 function create(name: TextKey, text: string): Held {
   const model = monaco.editor.createModel(text, purposeOf(name).language);
   const entry: Held = { model, text, opened: useStore.getState().opened };
+  setOptions(model);
+  model.onDidChangeOptions(() => setOptions(model));
   model.onDidChangeContent(({ isUndoing, isRedoing }) => {
     if (!isUndoing && !isRedoing) forget(entry, 'redo');
     if (!isSyncing) purposeOf(name).onChange((entry.text = model.getValue()));

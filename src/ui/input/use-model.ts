@@ -37,11 +37,6 @@ function attach(editor: Editor, entry: Held, props: EditorProps): void {
   editor.setModel(null);
   editor.updateOptions(optionsFor(props));
   setModel(editor, entry.model);
-  // Colouring brackets takes seconds on a long line. Only the model's own option turns it off, and a new editor resets that.
-  entry.model.updateOptions({
-    tabSize: 2,
-    bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-  });
   if (entry.view) editor.restoreViewState(entry.view);
   else if (entry.changedAt) {
     editor.setPosition(entry.changedAt);
