@@ -66,13 +66,26 @@ export class JsonStore {
 
   /** Fills a new node: an array, or with `keys` an object. */
   close(node: Node, mark: number, keys: KeyList = NONE): Node {
-    const { tree, stack } = this;
+    const { tree } = this;
     const size = this.height - mark;
     const start = keys === NONE ? tree.links.extend(size) : tree.reserveValues(keys);
-    const { data } = tree.links;
-    for (let index = 0; index < size; index++) data[start + index] = stack[mark + index];
-    this.height = mark;
+    this.moveTo(start, mark);
     return tree.setSpan(node, start, size);
+  }
+
+  /** Gives other children to a container that nothing has seen yet, and lets it stand for `from`. */
+  refill(node: Node, mark: number, from: Node): void {
+    const { tree } = this;
+    this.moveTo(tree.start(node), mark);
+    tree.tags[node] = (tree.tags[node] & ~MADE_UP) | (tree.has(from, MADE_UP) ? MADE_UP : 0);
+    tree.origins[node] = tree.origin(from);
+  }
+
+  private moveTo(start: number, mark: number): void {
+    const { stack, height } = this;
+    const { data } = this.tree.links;
+    for (let index = mark; index < height; index++) data[start + index - mark] = stack[index];
+    this.height = mark;
   }
 
   /** Counts a container that code has made against the limits. */

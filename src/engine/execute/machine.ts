@@ -84,12 +84,14 @@ export class Machine {
   /** How many expressions have been compiled, which is how the cost of a loop's body is told. */
   compiled = 0;
   hasStartedUp = false;
+  /** The code is running earlier than it would in C++, and so must not touch what outlives calls. */
+  isAhead = false;
   /** Fills unordered containers the other way round, to see whether that matters. */
   isOrderReversed = false;
   /** std::hash gives a value only to a container, which keeps it to itself. */
   isHashing = false;
   readonly assumptions = new Set<string>();
-  private operationsLeft: number;
+  operationsLeft: number;
   private readonly entries = new Map<Callable, Entry>();
   private readonly memos = new Map<string, unknown>();
 
@@ -105,11 +107,10 @@ export class Machine {
     this.operationsLeft = this.allowance;
   }
 
-  private get allowance(): number {
+  get allowance(): number {
     return LIMITS.operations + LIMITS.operationsPerValue * this.tree.inputCount;
   }
 
-  /** Gives a stage of the copy its own allowance. */
   refill(): void {
     this.operationsLeft = this.allowance;
   }

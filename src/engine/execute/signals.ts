@@ -47,3 +47,6 @@ export function thrownBy(message: string, node?: Node): Thrown {
 export function jsonError(id: number, text: string, node?: Node, path?: string): Thrown {
   return thrownBy(what(id, text, path), node);
 }
+
+/** Code that runs ahead of its turn has come to something whose result depends on what ran before. */
+export class OutOfTurn {}

@@ -11,7 +11,7 @@ import { NOTHING } from './natives.ts';
 import { partsFiller } from './objects.ts';
 import { testCode } from './operators.ts';
 import { Undefined } from './signals.ts';
-import { initialiseStatic, staticValue } from './statics.ts';
+import { staticDeclaration } from './statics.ts';
 import { type Frame, Instance, type Scalar, type Value, normalised } from './values.ts';
 
 const enum Jump {
@@ -180,11 +180,7 @@ function compileStep(step: Step, machine: Machine): Perform {
       };
     }
     case 'declare-static':
-      return (frame) => {
-        initialiseStatic(step.variable, run, frame, machine);
-        staticValue(step.variable, machine);
-        return NOTHING;
-      };
+      return staticDeclaration(step, run, machine);
     case 'block': {
       const [only] = step.steps;
       if (step.steps.length === 1 && only.op !== 'declare') return compileStep(only, machine);

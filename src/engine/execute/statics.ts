@@ -6,9 +6,12 @@ import { notModelled, unlessRejected } from '../cpp/rejection.ts';
 import { blank } from './lifetime.ts';
 import type { Machine, Run } from './machine.ts';
 import type { Frame, Value } from './values.ts';
+import { OutOfTurn } from './signals.ts';
+import type { Step } from '../cpp/meaning/code.ts';
 
 /** Before main, a variable's initialiser may fill others, as one that registers a type does. */
 function startUp(machine: Machine): void {
+  if (machine.isAhead) throw new OutOfTurn();
   machine.hasStartedUp = true;
   for (const entity of machine.unit.globals) {
     const variable = unlessRejected(() => staticVariable(entity, undefined, entity.scope));
@@ -17,7 +20,7 @@ function startUp(machine: Machine): void {
   }
 }
 
-export function initialiseStatic(variable: StaticVariable, run: Run, frame: Frame, machine: Machine): Value {
+function initialiseStatic(variable: StaticVariable, run: Run, frame: Frame, machine: Machine): Value {
   const { statics } = machine;
   if (statics.has(variable)) {
     const known = statics.get(variable);
@@ -42,4 +45,24 @@ export function staticValue(variable: StaticVariable, machine: Machine): Value {
     machine.statics.get(variable) ??
     initialiseStatic(variable, machine.compiler.code(initialiserOf(variable).code, machine), [], machine)
   );
+}
+
+function readsLocals(part: unknown): boolean {
+  if (Array.isArray(part)) return part.some(readsLocals);
+  if (typeof part !== 'object' || part === null || !('op' in part)) return false;
+  return part.op === 'local' || part.op === 'lambda' || Object.values(part).some(readsLocals);
+}
+
+/** A function's own static variable is initialised by whichever call comes first. */
+export function staticDeclaration(
+  { variable, code }: Step & { op: 'declare-static' },
+  run: Run,
+  machine: Machine,
+): Run {
+  const dependsOnCall = readsLocals(code);
+  return (frame) => {
+    if (machine.isAhead && (dependsOnCall || isMutable(variable))) throw new OutOfTurn();
+    initialiseStatic(variable, run, frame, machine);
+    return staticValue(variable, machine);
+  };
 }

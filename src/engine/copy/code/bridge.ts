@@ -37,12 +37,14 @@ class Session {
   readonly causes = new Map<Place | undefined, Map<string, Tally>>();
   private readonly closures = new Map<object, Map<Place | undefined, Convert>>();
   private readonly passes: CodePass[];
+  operationsLeft: number;
 
   constructor(
     readonly pass: Pass,
     machine: Machine,
     pending: Pending,
   ) {
+    this.operationsLeft = machine.allowance;
     this.passes = [false, true].map((isOrdered) => new CodePass(pass, isOrdered, machine, pending));
   }
 
@@ -67,6 +69,8 @@ export class Bridge implements Host {
   private readonly pending: Pending = [];
   private readonly recursion: Recursion;
   private session?: Session;
+  /** Reading and writing ahead take turns. */
+  private earlier?: Session;
 
   constructor(
     private readonly describer: Describer,
@@ -216,12 +220,18 @@ export class Bridge implements Host {
     return cause;
   }
 
+  /** Each pass has an allowance of its own. */
+  private switchTo(pass: Pass): void {
+    const { machine, session, earlier } = this;
+    if (session) session.operationsLeft = machine.operationsLeft;
+    this.session = earlier?.pass === pass ? earlier : new Session(pass, machine, this.pending);
+    this.earlier = session;
+    machine.operationsLeft = this.session.operationsLeft;
+  }
+
   private begin(pass: Pass, near: Node): void {
     const { machine } = this;
-    if (this.session?.pass !== pass) {
-      this.session = new Session(pass, machine, this.pending);
-      machine.refill();
-    }
+    if (this.session?.pass !== pass) this.switchTo(pass);
     if (this.pending.length > 0) this.pending.length = 0;
     machine.store.discard(0);
     machine.store.anchor = machine.tree.origin(near);

@@ -3,6 +3,7 @@ import type { Machine } from '../../execute/machine.ts';
 import { Mark } from '../../execute/tracing.ts';
 import { compareJson, printsAlike } from '../../json/compare.ts';
 import {
+  INDEX_BITS,
   Lens,
   MADE_UP,
   NONE,
@@ -31,6 +32,7 @@ export class Comparison {
   private readonly arrived: [node: Node, displaced: Node][] = [];
   private readonly reasons = new Map<string, string>();
   private readonly defaultings = new Map<Node, string>();
+  private firstOwn: Node = INDEX_BITS;
   private differs = false;
   private isExplained = false;
 
@@ -41,8 +43,9 @@ export class Comparison {
     private readonly sink: Note,
   ) {}
 
-  /** Returns `after`, with each value that is as it was standing for its original again. */
-  run(before: Node, after: Node): Node {
+  /** Returns `after`, with each value that is as it was standing for its original again. Nodes from `firstOwn` on are changed in place. */
+  run(before: Node, after: Node, firstOwn: Node = INDEX_BITS): Node {
+    this.firstOwn = firstOwn;
     if (this.removed.length + this.arrived.length > 0) this.removed.length = this.arrived.length = 0;
     this.differs = this.isExplained = false;
     const result = this.visit(before, after, NONE);
@@ -220,14 +223,18 @@ export class Comparison {
       store.push(placed);
       isChanged ||= placed !== child;
     }
-    if (!isChanged) store.discard(mark);
-    const result = isChanged
-      ? store.close(
-          tree.derive(tree.tag(after) & ~MADE_UP, before),
-          mark,
-          isObject ? tree.keysOf(after) : NONE,
-        )
-      : this.standingFor(after, before);
+    let result = after;
+    if (after >= this.firstOwn && lensOf(after) === Lens.None) store.refill(after, mark, before);
+    else if (isChanged)
+      result = store.close(
+        tree.derive(tree.tag(after) & ~MADE_UP, before),
+        mark,
+        isObject ? tree.keysOf(after) : NONE,
+      );
+    else {
+      store.discard(mark);
+      result = this.standingFor(after, before);
+    }
     if (partners) this.checkOrder(before, isChanged ? result : after, result, partners);
     return result;
   }

@@ -5,7 +5,7 @@ import type { Callable, ClassType, Type as CppType } from '../../cpp/meaning/ent
 import { findIn } from '../../cpp/meaning/lookup.ts';
 import { instantiateClass } from '../../cpp/meaning/templates.ts';
 import { referenceTo, unqualified } from '../../cpp/meaning/types.ts';
-import { Rejection, attempt, notModelled } from '../../cpp/rejection.ts';
+import { Rejection, attempt, notModelled, unlessRejected } from '../../cpp/rejection.ts';
 import { baseOf } from '../../execute/calls.ts';
 import { Json } from '../../execute/json-value.ts';
 import { NOWHERE, creator, libraryFunction } from '../../execute/lifetime.ts';
@@ -33,9 +33,11 @@ import type { Filling, Pass, Runtime } from '../pass.ts';
 import { readingAccountant } from './accounting.ts';
 import { Bridge } from './bridge.ts';
 import { Snapshots } from './snapshot.ts';
+import { WrittenAhead } from './ahead.ts';
 
 export interface Compiled {
   describer: Describer;
+  route: { usesTree: boolean };
   /** The function of each code step, by its index. */
   stepFunctions: ReadonlyMap<number, Callable>;
 }
@@ -44,13 +46,18 @@ export class CodeRuntime implements Runtime {
   readonly unknowns: Rejection[] = [];
   private made?: { bridge: Bridge; snapshots: Snapshots };
   private readonly blanks = new Map<string, Value | Rejection>();
-  private lastReading?: Pass;
+  /** One for each pass that has read, the latest last. */
+  private readonly readings: WrittenAhead[] = [];
+  /** Whether objects are needed for more than being written. */
+  private keepsObjects: boolean;
 
   constructor(
     private readonly tree: Tree,
     private readonly compiled: Compiled | undefined,
     private readonly isOrderReversed: boolean,
-  ) {}
+  ) {
+    this.keepsObjects = !compiled?.route.usesTree;
+  }
 
   /** Whether the result may lean on the order of an unordered container. */
   get sawOpenOrder(): boolean {
@@ -87,8 +94,8 @@ export class CodeRuntime implements Runtime {
 
   private beginReading(pass: Pass): void {
     const { bridge } = this.parts;
-    if (bridge.depth > 0 || this.lastReading === pass) return;
-    this.lastReading = pass;
+    if (bridge.depth > 0 || this.readings.at(-1)?.reading === pass) return;
+    this.readings.push(new WrittenAhead(pass, bridge.machine));
     bridge.machine.tracing.clear();
   }
 
@@ -100,19 +107,36 @@ export class CodeRuntime implements Runtime {
     const note = bridge.noter(type, type.definition.reading()?.callee?.syntax.at);
     const take = snapshots.taker(cpp);
     const account = readingAccountant(name, machine, note);
+    const writeAhead = this.aheadWriter(type);
     let read: Reader | undefined;
     const work = (node: Node): Value =>
       (read ??= readerFor(cpp, this.jsonFor(pass), machine))(this.jsonAt(pass, node));
     return (node) => {
       this.beginReading(pass);
+      const { count } = packer.boxes;
       const value = bridge.guarded(pass, type, node, work);
       if (!value) return this.listFurtherProblems(pass, type, node);
       if (bridge.depth > 0) return packer.box(value, node);
       const shown = this.tree.restate(take(value), node);
       bridge.flush(true);
       account(node);
+      packer.boxes.keepOnly(count);
       packer.boxes.set(shown, value, node);
+      if (writeAhead(shown)) packer.boxes.keepOnly(count);
       return shown;
+    };
+  }
+
+  /** What it gives says whether a struct was written, so that its object is no longer needed. */
+  private aheadWriter(type: StructType): (node: Node) => boolean {
+    const { machine } = this.parts.bridge;
+    let write: Convert | undefined;
+    let goesAhead = true;
+    return (node) => {
+      const ahead = this.readings[this.readings.length - 1];
+      goesAhead &&= !this.keepsObjects && !machine.hasStartedUp && !ahead.reading.failed;
+      write ??= goesAhead ? unlessRejected(() => this.objectWriter(ahead.pass, type)) : undefined;
+      return (goesAhead &&= write !== undefined && ahead.attempt(node, write));
     };
   }
 
@@ -136,6 +160,18 @@ export class CodeRuntime implements Runtime {
   }
 
   writer(pass: Pass, type: StructType): Convert {
+    const { readings } = this;
+    const write = this.objectWriter(pass, type);
+    return (node) => {
+      for (let index = readings.length - 1; index >= 0; index--) {
+        const written = readings[index].take(node, pass);
+        if (written !== NONE) return written;
+      }
+      return write(node);
+    };
+  }
+
+  private objectWriter(pass: Pass, type: StructType): Convert {
     const { bridge } = this.parts;
     const { machine, packer } = bridge;
     // What is found may be the work of a member's own to_json.
@@ -143,10 +179,14 @@ export class CodeRuntime implements Runtime {
     const note = bridge.noter(type, type.definition.writing()?.callee?.syntax.at);
     const comparison = new Comparison(machine, subject, note);
     let write: Writer | undefined;
-    const work = (node: Node): Node =>
-      (write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine))(
-        packer.boxes.objectOf(node) as Value,
-      ).toNode();
+    /** Nodes from here on are parts of the result, and of nothing else. */
+    let firstOwn = 0;
+    const work = (node: Node): Node => {
+      write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine);
+      const json = write(packer.boxes.objectOf(node) as Value);
+      firstOwn = this.tree.count;
+      return json.toNode();
+    };
     return (node) => {
       if (!packer.boxes.objectOf(node))
         throw notModelled(`The value of this ${label(type)} is not known.`, type.at);
@@ -154,13 +194,14 @@ export class CodeRuntime implements Runtime {
       if (written === undefined || bridge.depth > 0) return written ?? node;
       bridge.flush(false);
       const from = packer.boxes.sourceOf(node);
-      return from === NONE ? written : comparison.run(from, written);
+      return from === NONE ? written : comparison.run(from, written, firstOwn);
     };
   }
 
   comparator(pass: Pass, type: RangeType | MapType): Compare {
     const { bridge } = this.parts;
     const { machine, packer } = bridge;
+    this.keepsObjects ||= bridge.depth === 0;
     const own = unqualified(type.cpp as CppType) as ClassType;
     const container = standardBase(own) ?? own;
     const key = (node: Node): Value => packer.unpack(node, keyOf(type));
@@ -185,6 +226,7 @@ export class CodeRuntime implements Runtime {
     const { tree } = this;
     const [cpp, element] = [type, type.element].map((each) => unqualified(each.cpp as CppType));
     const note = bridge.noter(type, type.at);
+    this.keepsObjects ||= bridge.depth === 0;
     const fill = (node: Node): Node => {
       const [vector] = findIn(machine.unit.std, 'vector');
       const items = vector.is === 'class' ? instantiateClass(vector, [element], NOWHERE) : element;
