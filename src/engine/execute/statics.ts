@@ -1,5 +1,5 @@
 // Variables that outlive calls. Each is initialised when it is first used, which C++ cannot tell from before main.
-import type { StaticVariable } from '../cpp/meaning/entities.ts';
+import type { StaticVariable, VariableEntity } from '../cpp/meaning/entities.ts';
 import { touchesState } from '../cpp/meaning/reach.ts';
 import { initialiserOf, isMutable, staticVariable } from '../cpp/meaning/variables.ts';
 import { notModelled, unlessRejected } from '../cpp/rejection.ts';
@@ -9,14 +9,19 @@ import type { Frame, Value } from './values.ts';
 import { OutOfTurn } from './signals.ts';
 import type { Step } from '../cpp/meaning/code.ts';
 
+const idle = new WeakSet<VariableEntity>();
+
 /** Before main, a variable's initialiser may fill others, as one that registers a type does. */
 function startUp(machine: Machine): void {
   if (machine.isAhead) throw new OutOfTurn();
   machine.hasStartedUp = true;
   for (const entity of machine.unit.globals) {
+    if (idle.has(entity)) continue;
     const variable = unlessRejected(() => staticVariable(entity, undefined, entity.scope));
     const routine = variable && unlessRejected(() => initialiserOf(variable).routine);
     if (variable && routine && touchesState(routine)) staticValue(variable, machine);
+    // An audit runs one unit hundreds of times. Within an analysis, some code may not be whole yet.
+    else if (machine.unit.depth === 0) idle.add(entity);
   }
 }
 
