@@ -72,7 +72,7 @@ export function operation(operator: string, type: Arithmetic): Operation {
   return type.kind === 'float' && type.bits === 32 ? (a, b) => Math.fround(plain(a, b) as number) : plain;
 }
 
-export const COMPARISONS: Record<string, (a: Numeric, b: Numeric) => boolean> = {
+export const COMPARISONS: Record<string, <T extends Numeric | string>(a: T, b: T) => boolean> = {
   '==': (a, b) => a === b,
   '!=': (a, b) => a !== b,
   '<': (a, b) => a < b,

@@ -72,6 +72,7 @@ function operandCode(code: Code & { operand: Code }, machine: Machine): Run {
       return (frame) => cloned(operand.of(frame), type, copyItem, machine);
     }
     case 'tentative':
+      if (code.operand.op === 'constant') return compileCode(code.operand, machine);
       return (frame) => {
         try {
           return operand.of(frame);

@@ -5,21 +5,11 @@ import { firstInvalidUtf8 } from '../json/utf8.ts';
 import { KeySet } from './key-set.ts';
 import { fromBytes } from './strings.ts';
 import type { Literal } from './values.ts';
-import { decodeUtf8 } from '../json/buffers.ts';
 import { NodeTable } from './node-table.ts';
 
 interface Budget {
   charge(operations: number): void;
   checkSize(size: number): void;
-}
-
-const PAGE_BITS = 12;
-const PAGE_SIZE = 1 << PAGE_BITS;
-
-/** The browser's own decoder serves where all is ASCII. */
-function pageOf(bytes: Uint8Array): string {
-  const text = decodeUtf8(bytes);
-  return text.length === bytes.length && !text.includes('\ufffd') ? text : fromBytes(bytes);
 }
 
 export class JsonStore {
@@ -37,10 +27,6 @@ export class JsonStore {
   private height = 0;
   private readonly keys = new Map<string, Node>();
   private readonly texts = new Map<Node, string>();
-  /** The stretch of the input that was read last. Cutting a string from it is far quicker than making one from bytes. */
-  private page = '';
-  private pageNumber = NONE;
-  private missedPage = NONE;
 
   /** How many values stand below a node that holds containers. Copies share nodes, so the tree's size does not say. */
   private readonly weights = new NodeTable();
@@ -88,8 +74,8 @@ export class JsonStore {
     this.height = mark;
   }
 
-  /** Counts a container that code has made against the limits. */
-  weigh(node: Node): Node {
+  /** Counts a container that code has made against the limits. One that `isFinal` goes into no other. */
+  weigh(node: Node, isFinal: boolean): Node {
     const { tree, weights } = this;
     const size = tree.size(node);
     let below = 0;
@@ -97,7 +83,7 @@ export class JsonStore {
       const child = tree.child(node, index);
       if (isStructured(tree.kind(child))) below += weights.get(child) || tree.size(child);
     }
-    if (below > 0) weights.set(node, below + size);
+    if (below > 0 && !isFinal) weights.set(node, below + size);
     this.budget.checkSize(below);
     this.budget.charge(size);
     return node;
@@ -127,20 +113,8 @@ export class JsonStore {
   }
 
   textOf(node: Node): string {
-    const { tree } = this;
-    const start = tree.start(node);
-    const end = start + tree.size(node);
-    const number = start >> PAGE_BITS;
-    const first = number << PAGE_BITS;
-    // A page is made for the second string in a row that lies in it.
-    if (number !== this.pageNumber && number === this.missedPage && first + PAGE_SIZE <= tree.inputSize) {
-      this.page = pageOf(tree.bytes.data.subarray(first, first + PAGE_SIZE));
-      this.pageNumber = number;
-    }
-    if (number === this.pageNumber && end <= first + PAGE_SIZE)
-      return this.page.slice(start - first, end - first);
-    this.missedPage = number;
-    return fromBytes(tree.bytes.data, start, end);
+    const start = this.tree.start(node);
+    return fromBytes(this.tree.bytes.data, start, start + this.tree.size(node));
   }
 
   key(text: string): Node {

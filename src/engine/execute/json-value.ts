@@ -157,12 +157,12 @@ export class Json extends Value {
     return taken;
   }
 
-  toNode(depth: number = 0): Node {
+  toNode(depth: number = 0, isFinal: boolean = false): Node {
     if (this.mirror) return this.mirror.toNode();
-    return !this.children && this.held !== NONE ? this.held : this.fold(depth);
+    return !this.children && this.held !== NONE ? this.held : this.fold(depth, isFinal);
   }
 
-  private fold(depth: number): Node {
+  private fold(depth: number, isFinal: boolean): Node {
     const { store, children = [], names, held, kind } = this;
     const { tree } = store;
     if (!isStructured(kind)) return (this.held = store.add(kind));
@@ -183,7 +183,7 @@ export class Json extends Value {
       : names || held === NONE
         ? this.keySet().listIn(tree)
         : tree.keysOf(held);
-    return (this.held = store.weigh(store.close(store.add(kind, this.origin), mark, keys)));
+    return (this.held = store.weigh(store.close(store.add(kind, this.origin), mark, keys), isFinal));
   }
 
   private unfold(): Json[] {

@@ -168,6 +168,7 @@ export function libraryFunction(
 
 /** `T()`. */
 export function creator(type: Type, machine: Machine): () => Value {
+  if (isArithmetic(type) || type.kind === 'enum') return blankMaker(type, true, machine);
   return machine.memo(`create ${type.id}`, () =>
     synthesise(machine, [], (_, scope) => defaultValue(unqualified(type), scope, NOWHERE, true)),
   );

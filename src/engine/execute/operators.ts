@@ -175,6 +175,8 @@ export function testCode(code: Code, machine: Machine): Test {
   }
   if (code.op === 'pointers' && code.type.kind === 'bool') {
     const [left, right] = [new Operand(code.left, machine), new Operand(code.right, machine)];
+    if (code.operator === '!=')
+      return (frame) => distance(left.of(frame) as Pointer, right.of(frame) as Pointer) !== 0;
     const compare = COMPARISONS[code.operator];
     return (frame) => compare(distance(left.of(frame) as Pointer, right.of(frame) as Pointer), 0);
   }

@@ -5,17 +5,22 @@ import { Undefined } from './signals.ts';
 import { List, Literal, Pointer, Scalar, Text, Trace, UNSET, type Value, uninitialised } from './values.ts';
 
 const CHUNK = 4096;
+/** An array for each short length. Filling one is far quicker than making a view of the bytes. */
+const SHORT = Array.from({ length: 64 }, (_, length) => Array.from({ length }, () => 0));
 
 export function fromBytes(bytes: ArrayLike<number>, start: number = 0, end: number = bytes.length): string {
+  if (end - start < SHORT.length) {
+    const units = SHORT[end - start];
+    for (let index = 0; index < units.length; index++) units[index] = bytes[start + index];
+    return String.fromCharCode.apply(undefined, units);
+  }
   let text = '';
-  if (end - start <= 12) for (let at = start; at < end; at++) text += String.fromCharCode(bytes[at]);
-  else
-    for (let at = start; at < end; at += CHUNK) {
-      const stop = Math.min(end, at + CHUNK);
-      const piece: ArrayLike<number> =
-        bytes instanceof Uint8Array ? bytes.subarray(at, stop) : Array.prototype.slice.call(bytes, at, stop);
-      text += Reflect.apply(String.fromCharCode, undefined, piece);
-    }
+  for (let at = start; at < end; at += CHUNK) {
+    const stop = Math.min(end, at + CHUNK);
+    const piece: ArrayLike<number> =
+      bytes instanceof Uint8Array ? bytes.subarray(at, stop) : Array.prototype.slice.call(bytes, at, stop);
+    text += Reflect.apply(String.fromCharCode, undefined, piece);
+  }
   return text;
 }
 

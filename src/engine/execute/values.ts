@@ -188,9 +188,12 @@ export class List extends Value {
   }
 
   clone(copyItem: CopyItem): List {
-    const copy = new List([], this.isLinked);
+    const { items, tag } = this;
+    const copies = new Array<Value>(items.length);
+    for (let index = 0; index < items.length; index++) copies[index] = copyItem(items[index], tag);
+    const copy = new List(copies, this.isLinked);
     copy.become(this);
-    copy.items = this.items.map((item) => copyItem(item, this.tag));
+    copy.items = copies;
     return copy;
   }
 

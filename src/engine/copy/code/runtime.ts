@@ -33,7 +33,7 @@ import type { Filling, Pass, Runtime } from '../pass.ts';
 import { readingAccountant } from './accounting.ts';
 import { Bridge } from './bridge.ts';
 import { Snapshots } from './snapshot.ts';
-import { WrittenAhead } from './ahead.ts';
+import { type WriteObject, WrittenAhead } from './ahead.ts';
 
 export interface Compiled {
   describer: Describer;
@@ -120,23 +120,23 @@ export class CodeRuntime implements Runtime {
       const shown = this.tree.restate(take(value), node);
       bridge.flush(true);
       account(node);
+      const isWritten = writeAhead(shown, value, node);
       packer.boxes.keepOnly(count);
-      packer.boxes.set(shown, value, node);
-      if (writeAhead(shown)) packer.boxes.keepOnly(count);
+      if (!isWritten) packer.boxes.set(shown, value, node);
       return shown;
     };
   }
 
   /** What it gives says whether a struct was written, so that its object is no longer needed. */
-  private aheadWriter(type: StructType): (node: Node) => boolean {
+  private aheadWriter(type: StructType): (node: Node, object: Value, from: Node) => boolean {
     const { machine } = this.parts.bridge;
-    let write: Convert | undefined;
+    let write: WriteObject | undefined;
     let goesAhead = true;
-    return (node) => {
+    return (node, object, from) => {
       const ahead = this.readings[this.readings.length - 1];
       goesAhead &&= !this.keepsObjects && !machine.hasStartedUp && !ahead.reading.failed;
       write ??= goesAhead ? unlessRejected(() => this.objectWriter(ahead.pass, type)) : undefined;
-      return (goesAhead &&= write !== undefined && ahead.attempt(node, write));
+      return (goesAhead &&= write !== undefined && ahead.attempt(node, object, from, write));
     };
   }
 
@@ -161,39 +161,37 @@ export class CodeRuntime implements Runtime {
 
   writer(pass: Pass, type: StructType): Convert {
     const { readings } = this;
+    const { boxes } = this.parts.bridge.packer;
     const write = this.objectWriter(pass, type);
     return (node) => {
       for (let index = readings.length - 1; index >= 0; index--) {
         const written = readings[index].take(node, pass);
         if (written !== NONE) return written;
       }
-      return write(node);
+      const object = boxes.objectOf(node);
+      if (!object) throw notModelled(`The value of this ${label(type)} is not known.`, type.at);
+      return write(node, object, boxes.sourceOf(node));
     };
   }
 
-  private objectWriter(pass: Pass, type: StructType): Convert {
+  private objectWriter(pass: Pass, type: StructType): WriteObject {
     const { bridge } = this.parts;
-    const { machine, packer } = bridge;
+    const { machine } = bridge;
     // What is found may be the work of a member's own to_json.
     const subject = `The conversion of ${label(type)}`;
     const note = bridge.noter(type, type.definition.writing()?.callee?.syntax.at);
     const comparison = new Comparison(machine, subject, note);
     let write: Writer | undefined;
-    /** Nodes from here on are parts of the result, and of nothing else. */
-    let firstOwn = 0;
-    const work = (node: Node): Node => {
-      write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine);
-      const json = write(packer.boxes.objectOf(node) as Value);
-      firstOwn = this.tree.count;
-      return json.toNode();
-    };
-    return (node) => {
-      if (!packer.boxes.objectOf(node))
-        throw notModelled(`The value of this ${label(type)} is not known.`, type.at);
-      const written = bridge.guarded(pass, type, node, work);
+    return (node, object, from) => {
+      // Nodes from here on are parts of the result, and of nothing else.
+      let firstOwn = 0;
+      const written = bridge.guarded(pass, type, node, () => {
+        const json = (write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine))(object);
+        firstOwn = this.tree.count;
+        return json.toNode(0, true);
+      });
       if (written === undefined || bridge.depth > 0) return written ?? node;
       bridge.flush(false);
-      const from = packer.boxes.sourceOf(node);
       return from === NONE ? written : comparison.run(from, written, firstOwn);
     };
   }

@@ -140,11 +140,13 @@ const held = typed((callee, machine) => {
 });
 
 function comparison(sign: string): Row {
+  const holds = COMPARISONS[sign];
   const compare = (a: Json, b: Json, machine: Machine): Scalar => {
     const isDiscarded = a.kind === ValueKind.Discarded || b.kind === ValueKind.Discarded;
     const order = isDiscarded ? NaN : compareJson(machine.tree, a.toNode(), b.toNode());
-    for (const { origin } of [a, b]) machine.tracing.test(origin, order === 0);
-    return new Scalar(Number(COMPARISONS[sign](order, 0)));
+    machine.tracing.test(a.origin, order === 0);
+    machine.tracing.test(b.origin, order === 0);
+    return truth(holds(order, 0));
   };
   return [`bool operator${sign}(const basic_json&) const`, compare];
 }

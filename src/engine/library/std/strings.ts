@@ -7,6 +7,7 @@ import { NONE, type Node } from '../../json/kinds.ts';
 import { type Family, type Row, doesNothing, withConstTwin } from '../rows.ts';
 import { ITERATOR_ROWS, VECTOR_ROWS, sequenceRows } from './sequences.ts';
 import { COMPARISON_SIGNS } from './utility.ts';
+import { COMPARISONS } from '../../execute/arithmetic.ts';
 
 /** A string, a view, a C string or a character. */
 export type Piece = Text | Pointer | Scalar;
@@ -242,14 +243,10 @@ const VIEW_ROWS: Row[] = [
   'void remove_suffix(size_t count) { *this = substr(0, size() - count); }',
 ];
 
-const HOLDS: Record<string, (a: string, b: string) => boolean> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '<': (a, b) => a < b,
-  '>': (a, b) => a > b,
-  '<=': (a, b) => a <= b,
-  '>=': (a, b) => a >= b,
-};
+function comparer(sign: string): (a: Piece, b: Piece) => boolean {
+  const holds = COMPARISONS[sign];
+  return (a, b) => holds(textOf(a), textOf(b));
+}
 
 /** The real operators are templates, so nothing converts to a string on their account. */
 const STRING = 'const basic_string<C>&';
@@ -290,7 +287,7 @@ export const STRINGS: Family = {
     ...PAIRS.flatMap(([left, right]): Row[] => [
       ...COMPARISON_SIGNS.map((sign): Row => [
         `${NARROW} bool operator${sign}(${left}, ${right})`,
-        (a: Piece, b: Piece) => HOLDS[sign](textOf(a), textOf(b)),
+        comparer(sign),
       ]),
       `${NARROW} strong_ordering operator<=>(${left} a, ${right} b) { return {string_view(a).compare(b)}; }`,
     ]),
