@@ -58,7 +58,8 @@ export class Playground {
   }
 
   async pasteClipboard(editor = this.editor): Promise<void> {
-    await editor.click({ position: { x: 4, y: 4 } });
+    // The first line may be scrolled out of view, so the click goes to the frame around the lines.
+    await editor.locator('xpath=../..').click({ position: { x: 4, y: 14 } });
     await this.page.keyboard.press('ControlOrMeta+a');
     await this.page.keyboard.press('ControlOrMeta+v');
   }
