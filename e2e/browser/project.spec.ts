@@ -15,7 +15,7 @@ async function openOrder(playground: Playground) {
   await playground.open({ json: ORDER, source: 'json', target: 'json' });
   await playground.drop(shopFolder());
   await playground.button('shop::Order').click();
-  await expect(playground.verdict).toContainText('1 value was changed or lost');
+  await expect(playground.verdict).toContainText('Loading the source changes 1 of 3 values');
 }
 
 test('a folder is dropped, a type from three files loses a value, and its link opens in a fresh profile', async ({
