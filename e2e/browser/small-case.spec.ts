@@ -71,4 +71,6 @@ test('Share says that a link to this computer is of no use to a colleague', asyn
   await expect(page.getByRole('dialog')).toContainText(
     /127\.0\.0\.1 is of no use to a colleague.*Send the file/,
   );
+  await page.getByRole('link', { name: 'How to host it' }).click();
+  await expect(page.getByRole('heading', { name: 'On GitHub Pages' })).toBeVisible();
 });

@@ -6,6 +6,7 @@ import { encodeLink } from '../../state/links.ts';
 import { pageAddress } from '../../state/navigation.ts';
 import { isOwnComputer } from '../../state/reach.ts';
 import { SAVED_FILE_NAME, type Saved, pack } from '../../state/saved-file.ts';
+import { HelpLink } from '../parts/HelpLink.tsx';
 import { CopyButton, ToneIcon } from '../parts/controls.tsx';
 
 export interface Shareable {
@@ -58,7 +59,8 @@ export function ShareActions({ shareable: { saved, link }, summary }: Props): Re
           <ToneIcon tone="note" />
           <span>
             A link to <code>{location.hostname}</code> is of no use to a colleague: it leads to their own
-            computer. Send the file or the summary, or host this page where you both can reach it.
+            computer. Send the file or the summary, or host this page where you both can reach it.{' '}
+            <HelpLink to={{ place: 'hosting#on-github-pages', title: 'How to host it' }} />
           </span>
         </p>
       )}

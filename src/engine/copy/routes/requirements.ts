@@ -92,6 +92,11 @@ export class Requirements {
       (type.kind === 'optional' && !type.adapted && this.dialect.library !== '3.12.0')
     )
       this.readable(type);
+    if (type.kind === 'map' && type.key.kind === 'json')
+      throw new Unnoticed(
+        `A json converts to a string, so the library writes ${label(type)} as an object, and throws for a key that is no string. That is not modelled; use string keys, or a vector of pairs.`,
+        type.at,
+      );
     for (const part of partsOf(type)) this.writable(part);
     if (type.kind !== 'struct' || this.written.has(type.definition)) return;
     this.written.add(type.definition);
