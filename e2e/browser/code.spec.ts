@@ -31,10 +31,7 @@ void to_json(nlohmann::json& j, const P& p) { j = {{"lat", p.lon}, {"lon", p.lat
     ['Swapped', 'loss'],
     ['Computed', 'note'],
   ])
-    await expect(page.locator('summary', { hasText: title }).locator('svg')).toHaveAttribute(
-      'data-tone',
-      tone,
-    );
+    await expect(page.getByRole('group', { name: title }).first()).toHaveAttribute('data-tone', tone);
 });
 
 test('what an answer leans on is said', async ({ page, playground }) => {

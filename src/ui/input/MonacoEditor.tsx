@@ -37,7 +37,7 @@ const OPTIONS: monaco.editor.IStandaloneEditorConstructionOptions = {
 };
 
 interface Props extends EditorProps {
-  caret: RefObject<[number, number] | undefined>;
+  caretRef: RefObject<[number, number] | undefined>;
   ref: Ref<EditorHandle>;
 }
 
@@ -52,7 +52,7 @@ function historyWay({
   return keyCode === monaco.KeyCode.KeyY ? 'redo' : undefined;
 }
 
-export default function MonacoEditor({ name, text, caret, ref }: Props): ReactNode {
+export default function MonacoEditor({ name, text, caretRef, ref }: Props): ReactNode {
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<monaco.editor.IStandaloneCodeEditor>(undefined);
   const selection = useStore((state) => (state.selection?.key === name ? state.selection : undefined));
@@ -85,13 +85,13 @@ export default function MonacoEditor({ name, text, caret, ref }: Props): ReactNo
   const model = useModel(editor, { name, text });
 
   useLayoutEffect(() => {
-    if (!model || !caret.current) return;
-    const [start, end] = caret.current.map((offset) => model.getPositionAt(offset));
-    caret.current = undefined;
+    if (!model || !caretRef.current) return;
+    const [start, end] = caretRef.current.map((offset) => model.getPositionAt(offset));
+    caretRef.current = undefined;
     if (document.activeElement !== document.body) return;
     editor.current?.setSelection(monaco.Range.fromPositions(start, end));
     editor.current?.focus();
-  }, [model, caret]);
+  }, [model, caretRef]);
 
   useImperativeHandle(ref, () => ({
     aroundSelection() {

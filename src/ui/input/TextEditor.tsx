@@ -59,7 +59,7 @@ export function TextEditor(props: EditorProps): ReactNode {
       onInput={remember}
     >
       <Later fallback={<StandIn {...props} />}>
-        {mayLoad ? <MonacoEditor {...props} caret={caret} ref={editor} /> : <StandIn {...props} />}
+        {mayLoad ? <MonacoEditor {...props} caretRef={caret} ref={editor} /> : <StandIn {...props} />}
       </Later>
     </div>
   );
