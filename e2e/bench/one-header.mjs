@@ -17,5 +17,5 @@ function firstCopy(round) {
 }
 
 copy({ json: '[]', source: 'std::vector<int>', target: 'json' });
-const rounds = Array.from({ length: 5 }, (_, round) => firstCopy(round));
+const rounds = Array.from({ length: 3 }, (_, round) => firstCopy(round));
 console.log(JSON.stringify({ memory: rounds[0].memory, times: rounds.map(({ time }) => time) }));

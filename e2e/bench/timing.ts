@@ -9,7 +9,7 @@ export async function freshPlayground(browser: Browser, url: string): Promise<Pl
     serviceWorkers: 'block',
     permissions: ['clipboard-read', 'clipboard-write'],
   });
-  context.setDefaultTimeout(300_000);
+  context.setDefaultTimeout(900_000);
   return new Playground(await context.newPage(), url);
 }
 

@@ -15,6 +15,8 @@ import type { Settings } from './request.ts';
 
 /** A page asks for a few at once: the other platforms, and each fix that it tries. */
 const REMEMBERED = 6;
+/** A token that has been parsed holds on to some 300 bytes. The latest two units stay in any case. */
+const MOST_TOKENS = 1_000_000;
 const recent: { build: Build; describer: Describer | Rejection }[] = [];
 
 function isSameBuild(a: Build, b: Build): boolean {
@@ -25,6 +27,15 @@ function isSameBuild(a: Build, b: Build): boolean {
     a.defines.join('\n') === b.defines.join('\n') &&
     a.files === b.files
   );
+}
+
+function forgetOldest(): void {
+  let tokens = 0;
+  const excess = recent.findIndex(({ describer }, index) => {
+    tokens += describer instanceof Error ? 0 : describer.unit.preprocessor.order;
+    return index >= REMEMBERED || (index >= 2 && tokens > MOST_TOKENS);
+  });
+  if (excess >= 0) recent.length = excess;
 }
 
 let watcher: ((inquiries: Inquiries | undefined) => void) | undefined;
@@ -51,7 +62,7 @@ export function describerFor(settings: Build & Pick<Settings, 'tree'>): Describe
   };
   const entry = index < 0 ? { build, describer: attempt(read) } : recent.splice(index, 1)[0];
   recent.splice(0, 0, entry);
-  recent.length = Math.min(recent.length, REMEMBERED);
+  forgetOldest();
   watcher?.(entry.describer instanceof Error ? undefined : entry.describer.unit.inquiries);
   if (entry.describer instanceof Error) throw entry.describer;
   return entry.describer.forTree(settings.tree === 'ordered_json');
