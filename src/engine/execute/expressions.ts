@@ -20,10 +20,8 @@ import {
   arithmeticOf,
   binaryCode,
   castCode,
-  isTest,
   pointerStep,
   pointersCode,
-  testCode,
   unaryCode,
   valueOf,
 } from './operators.ts';
@@ -45,6 +43,7 @@ import {
   truth,
 } from './values.ts';
 import { Operand, essential } from './operands.ts';
+import { Condition, isTest } from './conditions.ts';
 
 /** Sees bytes as bytes of the other signedness. Those of a list are then a copy, which is good for reading. */
 function asBytes(pointer: Pointer): Pointer {
@@ -72,7 +71,6 @@ function operandCode(code: Code & { operand: Code }, machine: Machine): Run {
       return (frame) => cloned(operand.of(frame), type, copyItem, machine);
     }
     case 'tentative':
-      if (code.operand.op === 'constant') return compileCode(code.operand, machine);
       return (frame) => {
         try {
           return operand.of(frame);
@@ -94,10 +92,6 @@ function operandCode(code: Code & { operand: Code }, machine: Machine): Run {
       return (frame) => (operand.of(frame) as Pointer).pointee(isSigned);
     }
     case 'decay':
-      if (code.operand.op === 'string') {
-        const literal = operand.of([]) as List | Text;
-        return () => new Pointer(literal);
-      }
       return (frame) => new Pointer(operand.of(frame) as List | Text);
     case 'erase':
       return (frame) => Object.assign(operand.of(frame), { erased: pointeeId(code.operand.type) });
@@ -142,8 +136,8 @@ export function compileCode(given: Code, machine: Machine): Run {
   const compile = (inner: Code): Run => compileCode(inner, machine);
   machine.compiled++;
   if (isTest(code)) {
-    const test = testCode(code, machine);
-    return (frame) => truth(test(frame));
+    const test = new Condition(code, machine);
+    return (frame) => truth(test.holds(frame));
   }
   switch (code.op) {
     case 'constant': {
@@ -181,11 +175,11 @@ export function compileCode(given: Code, machine: Machine): Run {
     }
     case 'conditional': {
       const [test, chosen, otherwise] = [
-        testCode(code.test, machine),
+        new Condition(code.test, machine),
         compile(code.chosen),
         compile(code.otherwise),
       ];
-      return (frame) => (test(frame) ? chosen(frame) : otherwise(frame));
+      return (frame) => (test.holds(frame) ? chosen(frame) : otherwise(frame));
     }
     case 'assign':
       return assignCode(code, machine);

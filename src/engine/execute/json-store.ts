@@ -31,10 +31,13 @@ export class JsonStore {
   /** How many values stand below a node that holds containers. Copies share nodes, so the tree's size does not say. */
   private readonly weights = new NodeTable();
 
-  constructor(
-    readonly tree: Tree,
-    readonly budget: Budget,
-  ) {}
+  declare readonly tree: Tree;
+  declare readonly budget: Budget;
+
+  constructor(tree: Tree, budget: Budget) {
+    this.tree = tree;
+    this.budget = budget;
+  }
 
   /** Begins a container. Its children are pushed, and `close` takes them. */
   open(): number {

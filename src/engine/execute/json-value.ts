@@ -11,14 +11,16 @@ import { KeySet } from './key-set.ts';
 const SHORT = 12;
 
 export class Json extends Value {
-  origin: Node;
-  kind: ValueKind;
-  private held: Node;
-  private children?: Json[];
+  declare readonly store: JsonStore;
+  declare readonly isOrdered: boolean;
+  declare origin: Node;
+  declare kind: ValueKind;
+  declare private held: Node;
+  declare private children?: Json[];
   /** An object's keys, unless they are those of `held`. */
-  private names?: KeySet;
+  declare private names?: KeySet;
   /** The array or object that it was reached through, for the paths of JSON_DIAGNOSTICS. */
-  parent?: Json;
+  declare parent?: Json;
   /** For a value that the library hands to a conversion: the path to it. */
   declare pathHere?: () => string;
   /** A C++ object that was handed out by reference, and now holds the value. */
@@ -26,12 +28,15 @@ export class Json extends Value {
 
   /** With no node it is empty: null, or a container of nothing. */
   constructor(
-    readonly store: JsonStore,
-    readonly isOrdered: boolean,
+    store: JsonStore,
+    isOrdered: boolean,
     node: Node = NONE,
     kind: ValueKind = node === NONE ? ValueKind.Null : store.tree.kind(node),
   ) {
     super();
+    this.store = store;
+    this.isOrdered = isOrdered;
+    this.children = this.names = this.parent = undefined;
     this.held = node;
     this.kind = kind;
     this.origin = store.originOf(node);

@@ -69,8 +69,9 @@ export interface Compiler {
 }
 
 export class Machine {
-  readonly store: JsonStore;
-  readonly tracing: Tracing;
+  declare readonly tree: Tree;
+  declare readonly store: JsonStore;
+  declare readonly tracing: Tracing;
   readonly statics = new Map<StaticVariable, Value | undefined>();
   /** The exceptions that are being handled, innermost last. */
   readonly handling: Thrown[] = [];
@@ -91,7 +92,7 @@ export class Machine {
   /** std::hash gives a value only to a container, which keeps it to itself. */
   isHashing = false;
   readonly assumptions = new Set<string>();
-  operationsLeft: number;
+  declare operationsLeft: number;
   private readonly entries = new Map<Callable, Entry>();
   private readonly memos = new Map<string, unknown>();
 
@@ -99,9 +100,10 @@ export class Machine {
     readonly unit: Unit,
     readonly natives: Natives,
     readonly compiler: Compiler,
-    readonly tree: Tree,
+    tree: Tree,
     readonly host: Host,
   ) {
+    this.tree = tree;
     this.tracing = new Tracing(tree.inputCount);
     this.store = new JsonStore(tree, this);
     this.operationsLeft = this.allowance;

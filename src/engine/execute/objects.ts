@@ -73,14 +73,13 @@ export function partsFiller(
   codes: readonly (Code | undefined)[],
   machine: Machine,
 ): (instance: Instance, frame: Frame) => void {
-  const parts = codes.map((code, slot): Run =>
-    code ? machine.compiler.code(code, machine) : () => blank(layout.fields[slot].type(), true, machine),
-  );
+  const parts = codes.map((code) => code && new Operand(code, machine));
   const baseCount = layout.bases.length;
   const active = codes.includes(undefined) ? codes.findIndex(Boolean) : undefined;
   return (instance, frame) => {
     for (let slot = 0; slot < parts.length; slot++) {
-      const part = (instance.parts[slot] = parts[slot](frame));
+      const part = (instance.parts[slot] =
+        parts[slot]?.of(frame) ?? blank(layout.fields[slot].type(), true, machine));
       if (slot < baseCount) part.outer = instance;
     }
     if (active !== undefined) instance.active = active;

@@ -3,26 +3,20 @@ import type { Code } from '../cpp/meaning/code.ts';
 import type { Type } from '../cpp/meaning/entities.ts';
 import { type Arithmetic, integerRange, label } from '../cpp/numbers.ts';
 import { NONE } from '../json/kinds.ts';
-import { COMPARISONS, caster, operation } from './arithmetic.ts';
+import { caster, operation } from './arithmetic.ts';
 import type { Machine, Run } from './machine.ts';
 import { Undefined } from './signals.ts';
-import { type Frame, Handle, type Numeric, Pointer, Scalar, Trace, normalised } from './values.ts';
+import { Handle, type Numeric, Pointer, Scalar, Trace, normalised } from './values.ts';
 import { Operand } from './operands.ts';
 
 type Of<Op extends Code['op']> = Code & { op: Op };
-export type Test = (frame: Frame) => boolean;
-type Read = (frame: Frame) => Scalar;
 
 export const arithmeticOf = (type: Type): Arithmetic =>
   type.kind === 'enum' ? type.underlying : (type as Arithmetic);
 
 /** For an operand that is only looked at, and so need not be a new object. */
-function reader(code: Code, machine: Machine): Read {
-  if (code.op === 'load') return reader(code.operand, machine);
-  const run = machine.compiler.code(code, machine) as Read;
-  if (code.op !== 'constant') return run;
-  const constant = run([]);
-  return () => constant;
+export function reader(code: Code, machine: Machine): Operand {
+  return code.op === 'load' ? reader(code.operand, machine) : new Operand(code, machine, true);
 }
 
 export function valueOf(scalar: Scalar, { at }: Pick<Code, 'at'>, machine: Machine): Numeric {
@@ -43,7 +37,7 @@ export function castCode(code: Of<'cast'>, machine: Machine): Run {
   if (known !== undefined) return () => new Scalar(known);
   const changesKind = (from.kind === 'bool') !== (to.kind === 'bool');
   return (frame) => {
-    const before = operand(frame);
+    const before = operand.of(frame) as Scalar;
     const value = valueOf(before, code, machine);
     const after = convert(value);
     if (after === undefined) {
@@ -66,9 +60,9 @@ export function binaryCode(
   const operate = operation(code.operator, arithmeticOf(code.type));
   const { tracing } = machine;
   return (frame) => {
-    const a = left(frame);
+    const a = left.of(frame) as Scalar;
     const first = valueOf(a, code, machine);
-    const b = right(frame);
+    const b = right.of(frame) as Scalar;
     const origin = tracing.merge(a.origin, b.origin);
     try {
       return new Scalar(
@@ -92,30 +86,12 @@ export function unaryCode(code: Of<'unary'>, machine: Machine): Run {
   const apply = (value: Numeric): Numeric =>
     type.kind === 'float' ? -value : subtract(code.operator === '~' ? allOnes : 0, value);
   return (frame) => {
-    const scalar = operand(frame);
+    const scalar = operand.of(frame) as Scalar;
     return new Scalar(apply(valueOf(scalar, code, machine)), scalar.origin, scalar.trace || Trace.Computed);
   };
 }
 
-function comparison(
-  code: Of<'binary' | 'compare' | 'pointers' | 'logical' | 'comma'>,
-  machine: Machine,
-): Test {
-  const [left, right] = [reader(code.left, machine), reader(code.right, machine)];
-  const compare = COMPARISONS[code.operator];
-  const { tracing } = machine;
-  return (frame) => {
-    const a = left(frame);
-    const first = valueOf(a, code, machine);
-    const b = right(frame);
-    const second = valueOf(b, code, machine);
-    tracing.test(a.origin, first === second);
-    tracing.test(b.origin, first === second);
-    return compare(first, second);
-  };
-}
-
-function distance(a: Pointer | Handle, b: Pointer | Handle): number {
+export function distance(a: Pointer | Handle, b: Pointer | Handle): number {
   if (a instanceof Pointer && b instanceof Pointer) return a.distanceFrom(b);
   const [left, right] = [a, b].map((each) =>
     each instanceof Handle && each.to ? ('field' in each.to ? each.to.field : each.to.callee) : undefined,
@@ -150,42 +126,4 @@ export function pointerStep({ target, value }: Of<'assign'>, machine: Machine): 
   const pointer = new Operand(target, machine);
   const by = value.operator === '-' ? -1 : 1;
   return (frame) => (pointer.of(frame) as Pointer).advance(by);
-}
-
-/** Whether an expression's value is best worked out as a condition. */
-export function isTest(code: Code): boolean {
-  return (
-    /^(compare|logical|truth)$/.test(code.op) ||
-    (code.type.kind === 'bool' && (code.op === 'unary' || code.op === 'pointers'))
-  );
-}
-
-export function testCode(code: Code, machine: Machine): Test {
-  machine.compiled++;
-  if (code.op === 'compare') return comparison(code, machine);
-  if (code.op === 'logical') {
-    const [left, right] = [testCode(code.left, machine), testCode(code.right, machine)];
-    return code.operator === '&&'
-      ? (frame) => left(frame) && right(frame)
-      : (frame) => left(frame) || right(frame);
-  }
-  if (code.op === 'unary' && code.operator === '!') {
-    const operand = testCode(code.operand, machine);
-    return (frame) => !operand(frame);
-  }
-  if (code.op === 'pointers' && code.type.kind === 'bool') {
-    const [left, right] = [new Operand(code.left, machine), new Operand(code.right, machine)];
-    if (code.operator === '!=')
-      return (frame) => distance(left.of(frame) as Pointer, right.of(frame) as Pointer) !== 0;
-    const compare = COMPARISONS[code.operator];
-    return (frame) => compare(distance(left.of(frame) as Pointer, right.of(frame) as Pointer), 0);
-  }
-  const operand = reader(code.op === 'truth' ? code.operand : code, machine) as Run;
-  return (frame) => {
-    const value = operand(frame);
-    if (!(value instanceof Scalar))
-      return value instanceof Pointer ? !value.isNull : (value as Handle).to !== undefined;
-    machine.tracing.test(value.origin, true);
-    return valueOf(value, code, machine) !== 0;
-  };
 }

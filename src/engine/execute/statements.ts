@@ -5,83 +5,28 @@ import { layoutOf } from '../cpp/meaning/lookup.ts';
 import { notModelled } from '../cpp/rejection.ts';
 import { NONE } from '../json/kinds.ts';
 import { asThrown, caughtBy, whatOf } from './exceptions.ts';
-import { blank, destroy } from './lifetime.ts';
+import { blank } from './lifetime.ts';
 import type { Machine, Run } from './machine.ts';
 import { NOTHING } from './natives.ts';
 import { partsFiller } from './objects.ts';
-import { testCode } from './operators.ts';
+import { Condition } from './conditions.ts';
 import { Undefined } from './signals.ts';
 import { staticDeclaration } from './statics.ts';
-import { type Frame, Instance, type Scalar, type Value, normalised } from './values.ts';
+import { type Frame, Instance, type Scalar, normalised } from './values.ts';
+import { Block, type Ending, Jump, type Perform, flattened } from './blocks.ts';
+import { Operand } from './operands.ts';
 
-const enum Jump {
-  Break,
-  Continue,
-  Return,
-  Goto,
-}
-
-/** A step that ends normally gives any value, so that an expression serves as a step. */
-type Ending = Jump | Value;
-type Perform = (frame: Frame) => Ending;
 type Of<Op extends Step['op']> = Step & { op: Op };
 
 /** What one pass through code costs, by how much was compiled for it. */
 const costOf = (compiled: number): number => 1 + Math.min(compiled >> 1, 40);
 
-/** A block that holds no label and ends no object needs no closure of its own. */
-function flattened(steps: readonly Step[]): Step[] {
-  const isOwnScope = (step: Step): boolean =>
-    step.op === 'label' || step.op === 'case' || (step.op === 'declare' && step.destructs === true);
-  return steps.flatMap((step) =>
-    step.op === 'block' && !step.steps.some(isOwnScope) ? flattened(step.steps) : step,
-  );
+function sequence(steps: readonly Step[], machine: Machine): Block {
+  return new Block(steps, (step) => compileStep(step, machine), machine);
 }
 
-function sequence(steps: readonly Step[], machine: Machine): (frame: Frame, start?: number) => Ending {
-  // A declaration is carried out here, which saves it a closure.
-  const declared = steps.map((step) => (step.op === 'declare' ? step.local.slot : -1));
-  const performs = steps.map((step) =>
-    step.op === 'declare' ? machine.compiler.code(step.code, machine) : compileStep(step, machine),
-  );
-  const labels = new Map(
-    steps.flatMap((step, index) => (step.op === 'label' ? [[step.label, index] as const] : [])),
-  );
-  const plain = (frame: Frame, start: number = 0): Ending => {
-    for (let index = start; index < performs.length; index++) {
-      const slot = declared[index];
-      if (slot >= 0) frame[slot] = undefined as unknown as Value;
-      const ending = performs[index](frame);
-      if (slot >= 0) frame[slot] = ending as Value;
-      if (typeof ending !== 'number') continue;
-      const label = ending === Jump.Goto ? labels.get(machine.label) : undefined;
-      if (label === undefined) return ending;
-      machine.charge(performs.length);
-      index = label;
-    }
-    return NOTHING;
-  };
-  const slots = steps
-    .flatMap((step) => (step.op === 'declare' && step.destructs ? step.local.slot : []))
-    .reverse();
-  if (slots.length === 0) return plain;
-  const end = (frame: Frame): void => {
-    const { result } = machine;
-    for (const slot of slots) if (frame[slot]) destroy(frame[slot], machine);
-    machine.result = result;
-  };
-  return (frame, start) => {
-    for (const slot of slots) frame[slot] = undefined as unknown as Value;
-    let ending: Ending;
-    try {
-      ending = plain(frame, start);
-    } catch (error) {
-      if (asThrown(error)) end(frame);
-      throw error;
-    }
-    end(frame);
-    return ending;
-  };
+function blockOf(step: Step, machine: Machine): Block {
+  return sequence(flattened(step.op === 'block' ? step.steps : [step]), machine);
 }
 
 function loop(
@@ -89,16 +34,16 @@ function loop(
   machine: Machine,
 ): Perform {
   const before = machine.compiled;
-  const test = condition && testCode(condition, machine);
+  const test = condition && new Condition(condition, machine);
   const step = next && machine.compiler.code(next, machine);
-  const body = compileStep(inner, machine);
+  const body = blockOf(inner, machine);
   const cost = costOf(machine.compiled - before);
   const site = at.text === 'library' ? undefined : at;
   return (frame) => {
-    for (let isFirst = testsLast; isFirst || !test || test(frame); isFirst = false) {
-      if (site) machine.site = site;
+    for (let isFirst = testsLast; isFirst || test === undefined || test.holds(frame); isFirst = false) {
+      if (site !== undefined) machine.site = site;
       machine.charge(cost);
-      const ending = body(frame);
+      const ending = body.run(frame);
       if (ending === Jump.Break) break;
       if (ending === Jump.Return || ending === Jump.Goto) return ending;
       step?.(frame);
@@ -108,7 +53,7 @@ function loop(
 }
 
 function choice({ value: written, steps }: Of<'switch'>, machine: Machine): Perform {
-  const value = machine.compiler.code(written, machine);
+  const value = new Operand(written, machine);
   const starts = new Map(
     steps.flatMap((step, index) =>
       step.op === 'case'
@@ -116,25 +61,26 @@ function choice({ value: written, steps }: Of<'switch'>, machine: Machine): Perf
         : [],
     ),
   );
-  const run = sequence(steps, machine);
+  const block = sequence(steps, machine);
   const otherwise = starts.get(undefined) ?? steps.length;
   // A jump may pass over a declaration that has no initialiser.
-  const skippable = steps.flatMap((step) =>
-    step.op === 'declare' && step.code.op === 'blank' ? compileStep(step, machine) : [],
+  const skippable = sequence(
+    steps.filter((step) => step.op === 'declare' && step.code.op === 'blank'),
+    machine,
   );
   return (frame) => {
-    const { exact, origin } = value(frame) as Scalar;
+    const { exact, origin } = value.of(frame) as Scalar;
     const start = starts.get(exact);
     machine.tracing.test(origin, start !== undefined);
-    for (const declare of skippable) declare(frame);
-    const ending = run(frame, start ?? otherwise);
+    skippable.run(frame);
+    const ending = block.run(frame, start ?? otherwise);
     return ending === Jump.Break ? NOTHING : ending;
   };
 }
 
 function attempt({ body: inner, catchers }: Of<'try'>, machine: Machine): Perform {
-  const body = compileStep(inner, machine);
-  const handlers = catchers.map((catcher) => compileStep(catcher.body, machine));
+  const body = blockOf(inner, machine);
+  const handlers = catchers.map((catcher) => blockOf(catcher.body, machine));
   const handle = (error: unknown, frame: Frame): Ending => {
     const thrown = asThrown(error);
     for (const [index, catcher] of thrown ? catchers.entries() : []) {
@@ -145,7 +91,7 @@ function attempt({ body: inner, catchers }: Of<'try'>, machine: Machine): Perfor
         machine.tracing.swallowed.set(machine.tree.origin(thrown.node), machine.placeOf(catcher.at));
       machine.handling.push(thrown);
       try {
-        return handlers[index](frame);
+        return handlers[index].run(frame);
       } finally {
         machine.handling.pop();
       }
@@ -156,7 +102,7 @@ function attempt({ body: inner, catchers }: Of<'try'>, machine: Machine): Perfor
     const { trying } = machine;
     try {
       machine.trying++;
-      const ending = body(frame);
+      const ending = body.run(frame);
       machine.trying = trying;
       return ending;
     } catch (error) {
@@ -167,29 +113,20 @@ function attempt({ body: inner, catchers }: Of<'try'>, machine: Machine): Perfor
 }
 
 function compileStep(step: Step, machine: Machine): Perform {
-  const run = 'code' in step && step.code ? machine.compiler.code(step.code, machine) : () => NOTHING;
   switch (step.op) {
     case 'evaluate':
-      return run;
-    case 'declare': {
-      const { slot } = step.local;
-      return (frame) => {
-        frame[slot] = undefined as unknown as Value;
-        frame[slot] = run(frame);
-        return NOTHING;
-      };
-    }
+    case 'declare':
+      return machine.compiler.code(step.code, machine);
     case 'declare-static':
-      return staticDeclaration(step, run, machine);
+      return staticDeclaration(step, machine);
     case 'block': {
-      const [only] = step.steps;
-      if (step.steps.length === 1 && only.op !== 'declare') return compileStep(only, machine);
-      return sequence(flattened(step.steps), machine);
+      const block = blockOf(step, machine);
+      return (frame) => block.run(frame);
     }
     case 'if': {
-      const [test, chosen] = [testCode(step.test, machine), compileStep(step.chosen, machine)];
-      const otherwise = step.otherwise && compileStep(step.otherwise, machine);
-      return (frame) => (test(frame) ? chosen(frame) : otherwise ? otherwise(frame) : NOTHING);
+      const [test, chosen] = [new Condition(step.test, machine), blockOf(step.chosen, machine)];
+      const otherwise = step.otherwise && blockOf(step.otherwise, machine);
+      return (frame) => (test.holds(frame) ? chosen : otherwise)?.run(frame) ?? NOTHING;
     }
     case 'loop':
       return loop(step, machine);
@@ -197,11 +134,13 @@ function compileStep(step: Step, machine: Machine): Perform {
       return choice(step, machine);
     case 'try':
       return attempt(step, machine);
-    case 'return':
+    case 'return': {
+      const value = step.code && new Operand(step.code, machine);
       return (frame) => {
-        machine.result = run(frame);
+        machine.result = value?.of(frame) ?? NOTHING;
         return Jump.Return;
       };
+    }
     case 'goto':
       return () => {
         machine.label = step.label;
@@ -242,15 +181,16 @@ export function compileBody(body: Body, machine: Machine): Run {
   const { callable } = body.routine;
   const before = machine.compiled;
   const makeObject = objectMaker(body, machine);
-  const returned = makeObject ? undefined : returnedBy(body.step);
-  const perform = returned ? machine.compiler.code(returned, machine) : compileStep(body.step, machine);
+  const only = makeObject ? undefined : returnedBy(body.step);
+  const returned = only && new Operand(only, machine);
+  const block = returned ? sequence([], machine) : blockOf(body.step, machine);
   const cost = costOf(machine.compiled - before);
   let isVoid: boolean | undefined;
   const run: Run = (frame) => {
     machine.charge(cost);
+    if (returned !== undefined) return returned.of(frame);
     if (makeObject !== undefined) makeObject(frame);
-    const ending = perform(frame);
-    if (returned !== undefined) return ending as Value;
+    const ending = block.run(frame);
     if (makeObject !== undefined) return frame[0];
     if (ending === Jump.Return) return machine.result;
     if (ending === Jump.Goto) throw notModelled('A goto into a block is not modelled.', callable?.syntax.at);

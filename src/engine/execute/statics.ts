@@ -61,9 +61,9 @@ function readsLocals(part: unknown): boolean {
 /** A function's own static variable is initialised by whichever call comes first. */
 export function staticDeclaration(
   { variable, code }: Step & { op: 'declare-static' },
-  run: Run,
   machine: Machine,
 ): Run {
+  const run = machine.compiler.code(code, machine);
   const dependsOnCall = readsLocals(code);
   return (frame) => {
     if (machine.isAhead && (dependsOnCall || isMutable(variable))) throw new OutOfTurn();

@@ -34,7 +34,7 @@ export class Tracing {
   readonly missed = new Set<Node>();
   /** The JSON value that code looked at last, which its own exceptions are most likely about. */
   recent: Node = NONE;
-  private readonly marks: Uint8Array;
+  declare private readonly marks: Uint8Array;
   /** Where each JSON value was written. It is seldom asked, so it is a list until then. */
   private readonly written: Node[] = [];
   private readonly places: Place[] = [];

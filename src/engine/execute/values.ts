@@ -1,4 +1,5 @@
 // The objects of running C++. A reference to one is that very object, so assignment changes it in place.
+// `declare` spares a field its initial undefined, after which V8 would check its type at each use.
 import type { Callable, Field, Layout } from '../cpp/meaning/entities.ts';
 import { type Rejection, notModelled } from '../cpp/rejection.ts';
 import { NONE, type Node } from '../json/kinds.ts';
@@ -53,13 +54,16 @@ export function uninitialised(): Undefined {
 }
 
 export class Scalar extends Value {
-  constructor(
-    /** Undefined while it is uninitialised. */
-    public value: Numeric | undefined,
-    public origin: Node = NONE,
-    public trace: Trace = Trace.Exact,
-  ) {
+  /** Undefined while it is uninitialised. */
+  declare value: Numeric | undefined;
+  declare origin: Node;
+  declare trace: Trace;
+
+  constructor(value: Numeric | undefined, origin: Node = NONE, trace: Trace = Trace.Exact) {
     super();
+    this.value = value;
+    this.origin = origin;
+    this.trace = trace;
   }
 
   get exact(): Numeric {
@@ -96,11 +100,13 @@ export class Text extends Value {
   /** A `char` array has no zero after its end. */
   declare isArray?: boolean;
 
-  constructor(
-    public value: string,
-    public origin: Node = NONE,
-  ) {
+  declare value: string;
+  declare origin: Node;
+
+  constructor(value: string, origin: Node = NONE) {
     super();
+    this.value = value;
+    this.origin = origin;
   }
 
   become(other: Text): void {
@@ -163,20 +169,23 @@ export class Character extends Scalar {
 
 /** An array, a container, an optional or a variant. */
 export class List extends Value {
-  origin: Node = NONE;
+  declare origin: Node;
+  declare items: Value[];
+  /** Its iterators stay with their elements when others come and go. */
+  declare readonly isLinked: boolean;
   /** Which alternative a variant holds. */
-  tag = 0;
+  declare tag: number;
   /** For a hashed container: its items by key. */
   declare index?: Map<unknown, Value>;
   /** The comparator that a sorted container was given. */
   declare comparer?: Value;
 
-  constructor(
-    public items: Value[] = [],
-    /** Its iterators stay with their elements when others come and go. */
-    readonly isLinked: boolean = false,
-  ) {
+  constructor(items: Value[] = [], isLinked: boolean = false) {
     super();
+    this.origin = NONE;
+    this.items = items;
+    this.isLinked = isLinked;
+    this.tag = 0;
   }
 
   become(other: List): void {
@@ -207,14 +216,17 @@ export class List extends Value {
 }
 
 export class Instance extends Value {
-  origin: Node = NONE;
+  declare origin: Node;
+  declare readonly layout: Layout;
   /** Its bases, then its fields. */
-  parts: Value[];
+  declare parts: Value[];
   /** For a union: the slot that was used last. */
   declare active?: number;
 
-  constructor(readonly layout: Layout) {
+  constructor(layout: Layout) {
     super();
+    this.origin = NONE;
+    this.layout = layout;
     this.parts = new Array<Value>(layout.bases.length + layout.fields.length);
   }
 
@@ -236,15 +248,19 @@ export function completeObject(value: Value): Value {
 export class Pointer extends Value {
   /** For a `void*`: the type that it was made from a pointer to. */
   declare erased?: string;
-  origin: Node = NONE;
-  constructor(
-    /** The array that it points into; undefined for a null pointer, or one to a lone object. */
-    public base?: List | Text,
-    public index: number = 0,
-    /** The lone object, or the element of a linked container. */
-    public target?: Value,
-  ) {
+  declare origin: Node;
+  /** The array that it points into; undefined for a null pointer, or one to a lone object. */
+  declare base?: List | Text;
+  declare index: number;
+  /** The lone object, or the element of a linked container. */
+  declare target?: Value;
+
+  constructor(base?: List | Text, index: number = 0, target?: Value) {
     super();
+    this.origin = NONE;
+    this.base = base;
+    this.index = index;
+    this.target = target;
   }
 
   static into(base: List | Text, index: number): Pointer {

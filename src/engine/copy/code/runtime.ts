@@ -136,7 +136,7 @@ export class CodeRuntime implements Runtime {
       const ahead = this.readings[this.readings.length - 1];
       goesAhead &&= !this.keepsObjects && !machine.hasStartedUp && !ahead.reading.failed;
       write ??= goesAhead ? unlessRejected(() => this.objectWriter(ahead.pass, type)) : undefined;
-      return (goesAhead &&= write !== undefined && ahead.attempt(node, object, from, write));
+      return (goesAhead &&= write !== undefined && ahead.attempt(node, object, from, write) !== NONE);
     };
   }
 

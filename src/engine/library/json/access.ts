@@ -103,24 +103,22 @@ export function constItem(json: Json, index: number, machine: Machine): Json {
   return looked(json.items[index], machine);
 }
 
+/** By at(), by operator[] on a const json, or by the operator[] that makes what is missing. */
+export type Access = 'checked' | 'const' | 'making';
+
+export function memberBy(how: Access, json: Json, key: Node, machine: Machine): Json {
+  if (how === 'checked') return atKey(json, key, machine);
+  return how === 'const' ? constMember(json, key, machine) : makeMember(json, key, machine);
+}
+
 export const tokensOf = (pointer: Instance): string[] =>
   (pointer.parts[0] as List).items.map((token) => (token as Text).value);
 
-export function follow(
-  root: Json,
-  pointer: Instance,
-  how: 'checked' | 'const' | 'making',
-  machine: Machine,
-): Json {
+export function follow(root: Json, pointer: Instance, how: Access, machine: Machine): Json {
   return tokensOf(pointer).reduce((json, token) => {
     if (how === 'making' && json.kind === ValueKind.Null)
       json.reset(/^(\d*|-)$/.test(token) ? ValueKind.Array : ValueKind.Object);
-    if (json.isObject)
-      return { checked: atKey, const: constMember, making: makeMember }[how](
-        json,
-        machine.store.key(token),
-        machine,
-      );
+    if (json.isObject) return memberBy(how, json, machine.store.key(token), machine);
     if (!json.isArray) throw failure(json, 404, `unresolved reference token '${readable(token)}'`, machine);
     if (token === '-' && how !== 'making')
       throw failure(json, 402, `array index '-' (${json.length}) is out of range`, machine);

@@ -1,5 +1,5 @@
 // basic_json, for json and ordered_json.
-import type { Callable, ClassType, Type } from '../../cpp/meaning/entities.ts';
+import type { ClassType, Type } from '../../cpp/meaning/entities.ts';
 import { bare, libraryName } from '../../cpp/meaning/types.ts';
 import { notModelled } from '../../cpp/rejection.ts';
 import { COMPARISONS } from '../../execute/arithmetic.ts';
@@ -21,10 +21,8 @@ import { type ClassRow, type Row, ownType, typed, withConstTwin } from '../rows.
 import { type Piece, fromCString } from '../std/strings.ts';
 import {
   atIndex,
-  atKey,
   cannotUse,
   constItem,
-  constMember,
   containsPointer,
   failure,
   follow,
@@ -34,16 +32,16 @@ import {
   optionalMember,
 } from './access.ts';
 import { isOrderedJson } from './conversions.ts';
-import { fillerFor, libraryReader, libraryWriter, readerFor, writerFor } from './converters.ts';
+import { fillerFor, libraryReader, libraryWriter, readerFor } from './converters.ts';
 import { JsonIterator, beginOf, endOf, sizeOf } from './iterators.ts';
 import { KEY_TYPES, MODIFIER_ROWS, emptied } from './modifiers.ts';
 import { TEXT_ROWS } from './text.ts';
 import { listRow } from './braces.ts';
 import { returnTypeOf } from '../../cpp/meaning/functions.ts';
 import { pointeeOrigin } from '../../execute/strings.ts';
-import { ASSIGN, MAKE_MEMBER, byKey, typedByKey } from './keyed.ts';
+import { ASSIGN, MAKE_MEMBER, accessRow, byKey, typedByKey } from './keyed.ts';
+import { FROM_VALUE, GET, jsonOf } from './converting.ts';
 
-const jsonOf = ({ entity }: Callable): ClassType => entity.owner as ClassType;
 const empty = (type: ClassType, machine: Machine): Json => new Json(machine.store, isOrderedJson(type));
 
 const KINDS: Record<string, (kind: ValueKind) => boolean> = {
@@ -180,7 +178,7 @@ const ROWS: Row[] = [
   ],
   [
     'template <class T> requires (!std::is_same_v<T, basic_json>) && (!std::is_same_v<T, initializer_list_t>) && detail::__writes<basic_json, T> basic_json(const T&)',
-    typed((callee, machine) => writerFor(ownType(callee), jsonOf(callee), machine)),
+    FROM_VALUE,
   ],
   listRow('basic_json(initializer_list_t)'),
   'basic_json(initializer_list_t items, bool deduces, value_t kind = value_t::array) : basic_json(deduces ? basic_json(items) : kind == value_t::object ? object(items) : array(items)) {}',
@@ -204,7 +202,7 @@ const ROWS: Row[] = [
 
   [
     `template <class T> requires (!std::is_pointer_v<T>) && detail::__reads<basic_json, T> std::remove_cvref_t<T> get() const`,
-    typed((callee, machine) => readerFor(ownType(callee), jsonOf(callee), machine)),
+    GET,
   ],
   'template <class T> requires std::is_pointer_v<T> T get() const { return get_ptr<T>(); }',
   [
@@ -216,7 +214,7 @@ const ROWS: Row[] = [
   ],
   [
     'template <class T> requires detail::__converts_to<basic_json, T> explicit(detail::__is_explicit<T>) operator T() const',
-    typed((callee, machine) => readerFor(ownType(callee), jsonOf(callee), machine)),
+    GET,
   ],
   ['template <class T> T* __held() const', held],
   'template <class T> T get_ptr() const { return __held<std::remove_pointer_t<T>>(); }',
@@ -246,9 +244,9 @@ const ROWS: Row[] = [
     (json: Json, index: Scalar, machine: Machine) => constItem(json, index.number, machine),
   ],
   ...KEY_TYPES.flatMap((type): Row[] => [
-    ...withConstTwin(`$basic_json& at(${type}) $`, byKey(atKey)),
+    ...withConstTwin(`$basic_json& at(${type}) $`, accessRow('checked')),
     [`basic_json& operator[](${type})`, MAKE_MEMBER],
-    [`const basic_json& operator[](${type}) const`, byKey(constMember)],
+    [`const basic_json& operator[](${type}) const`, accessRow('const')],
     [`iterator find(${type})`, find],
     [`const_iterator find(${type}) const`, find],
     [`bool contains(${type}) const`, contains],

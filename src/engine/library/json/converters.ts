@@ -4,12 +4,12 @@ import type { ClassType, Type } from '../../cpp/meaning/entities.ts';
 import { construct, convert } from '../../cpp/meaning/initialise.ts';
 import { viableWith } from '../../cpp/meaning/overloads.ts';
 import { bare, libraryName, referenceTo, typeArgument, withConst } from '../../cpp/meaning/types.ts';
-import { illFormed } from '../../cpp/rejection.ts';
+import { type Place, illFormed } from '../../cpp/rejection.ts';
 import { Json } from '../../execute/json-value.ts';
 import { NOWHERE, creator, libraryFunction, namedType, synthesise } from '../../execute/lifetime.ts';
 import { type Entry, type Machine } from '../../execute/machine.ts';
 import { List, type Value } from '../../execute/values.ts';
-import { type Node, ValueKind } from '../../json/kinds.ts';
+import { type Node } from '../../json/kinds.ts';
 import {
   type Direction,
   type UsersConversion,
@@ -58,8 +58,7 @@ export function libraryReader(type: Type, json: ClassType, machine: Machine): Re
   const plain = PlainType.of(type, 'reading', json, machine);
   let general: Reader | undefined;
   return (value) =>
-    (value.kind === ValueKind.Null ? undefined : plain?.read(value.toNode())) ??
-    (general ??= machine.host.reader(type, isOrderedJson(json)))(value);
+    plain?.readJson(value) ?? (general ??= machine.host.reader(type, isOrderedJson(json)))(value);
 }
 
 /** Elements of an array are assigned one by one, so pointers to them stay good. */
@@ -110,6 +109,12 @@ export function readerFor(given: Type, json: ClassType, machine: Machine): Reade
   });
 }
 
+/** A json of a node that the line at `site` has just made. */
+export function written(node: Node, site: Place | undefined, isOrdered: boolean, machine: Machine): Json {
+  if (site !== undefined) machine.tracing.wrote(node, site);
+  return new Json(machine.store, isOrdered, node);
+}
+
 export function libraryWriter(type: Type, json: ClassType, machine: Machine): Writer {
   const isOrdered = isOrderedJson(json);
   if (type.id === json.id) return (value) => (value as Json).clone();
@@ -125,8 +130,7 @@ export function libraryWriter(type: Type, json: ClassType, machine: Machine): Wr
   return (value) => {
     const { site } = machine;
     const node = plain ? plain.write(value) : (write ??= machine.host.writer(type, isOrdered))(value);
-    if (site) machine.tracing.wrote(node, site);
-    return new Json(machine.store, isOrdered, node);
+    return written(node, site, isOrdered, machine);
   };
 }
 

@@ -34,6 +34,7 @@ export class JsonIterator extends Value {
 
   get position(): number {
     const { json, member } = this;
+    if (json.isArray && this.isInContainer) return this.index;
     if (isStructured(json.kind) !== this.isInContainer)
       throw new Undefined(
         'An iterator is used after its value changed its kind, which is undefined behaviour.',

@@ -7,7 +7,7 @@ import { Operand, essential, siteOf } from '../../execute/operands.ts';
 import { Literal, type Value } from '../../execute/values.ts';
 import type { Node } from '../../json/kinds.ts';
 import type { Piece } from '../std/strings.ts';
-import { keyOf, makeMember, setMember } from './access.ts';
+import { type Access, keyOf, memberBy, setMember } from './access.ts';
 
 /** `more` is the argument after the key, if there is one. */
 export type WithKey = (json: Json, key: Node, machine: Machine, more: Value) => Value;
@@ -46,7 +46,23 @@ export function typedByKey(make: (callee: Callable, machine: Machine) => WithKey
 
 export const byKey = (work: WithKey): Typed => typedByKey(() => work);
 
-export const MAKE_MEMBER = byKey(makeMember);
+export function accessRow(how: Access): Typed {
+  return {
+    make: (_, machine) => (json: Json, key: Piece) => memberBy(how, json, keyOf(key, machine), machine),
+    shortcut(call, machine) {
+      const key = literalKey(call.args[0], machine);
+      if (key === undefined || !call.object) return undefined;
+      const [object, site] = [new Operand(call.object, machine), siteOf(call)];
+      return (frame) => {
+        const json = object.of(frame) as Json;
+        if (site !== undefined) machine.site = site;
+        return memberBy(how, json, key, machine);
+      };
+    },
+  };
+}
+
+export const MAKE_MEMBER = accessRow('making');
 
 /** `j["key"] = value` needs no null in between. */
 function assignMember(call: Call, machine: Machine): Run | undefined {

@@ -9,6 +9,7 @@ import { List, Scalar, Text, type Value } from '../../execute/values.ts';
 import { type Node, OPEN_ORDER, ValueKind, WIDE } from '../../json/kinds.ts';
 import { type Direction, findConversion, isCString, isNarrowString } from './conversions.ts';
 import { numberNode, stringNode } from './scalars.ts';
+import type { Json } from '../../execute/json-value.ts';
 
 /** The element of a vector, unless the user converts it. */
 function elementOf(type: Type, direction: Direction, json: ClassType, { unit }: Machine): Type | undefined {
@@ -57,18 +58,22 @@ export class PlainType {
   }
 
   /** Undefined for a value that would change or throw. */
-  read(node: Node): Value | undefined {
+  readJson(json: Json): Value | undefined {
+    return json.kind === ValueKind.Null ? undefined : this.read(json.toNode());
+  }
+
+  write(value: Value): Node {
+    if (this.form === Form.Number) return numberNode(value as Scalar, this.type as Arithmetic, this.machine);
+    return this.form === Form.String ? stringNode(value, this.machine) : this.writeVector(value as List);
+  }
+
+  private read(node: Node): Value | undefined {
     if (this.form === Form.Number) return this.readNumber(node);
     if (this.form === Form.Vector) return this.readVector(node);
     const { tree, store } = this.machine;
     return tree.kind(node) === ValueKind.String
       ? new Text(store.textOf(node), store.originOf(node))
       : undefined;
-  }
-
-  write(value: Value): Node {
-    if (this.form === Form.Number) return numberNode(value as Scalar, this.type as Arithmetic, this.machine);
-    return this.form === Form.String ? stringNode(value, this.machine) : this.writeVector(value as List);
   }
 
   private readNumber(node: Node): Scalar | undefined {
