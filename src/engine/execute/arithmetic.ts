@@ -81,6 +81,16 @@ export const COMPARISONS: Record<string, <T extends Numeric | string>(a: T, b: T
   '>=': (a, b) => a >= b,
 };
 
+/** Whether a cast leaves every value as it is. */
+export function holdsAllOf(to: Arithmetic, from: Arithmetic): boolean {
+  if (from.kind === 'bool' || to.kind === 'bool') return false;
+  if (to.kind === 'float') return to.bits === 64 && from.bits <= 32;
+  return (
+    from.kind === 'integer' &&
+    (from.signed === to.signed ? from.bits <= to.bits : to.signed && from.bits < to.bits)
+  );
+}
+
 /** `static_cast`. It gives undefined where C++ leaves the result undefined. */
 export function caster(from: Arithmetic, to: Arithmetic): (value: Numeric) => Numeric | undefined {
   if (to.kind === 'bool') return (value) => Number(Number(value) !== 0);

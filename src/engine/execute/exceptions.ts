@@ -1,5 +1,5 @@
 // throw, try and catch.
-import { poison } from './values.ts';
+import { poison } from './unknown.ts';
 import { notModelled } from '../cpp/rejection.ts';
 import type { Catcher, Code } from '../cpp/meaning/code.ts';
 import type { Type } from '../cpp/meaning/entities.ts';

@@ -28,22 +28,22 @@ import {
 import { Undefined } from './signals.ts';
 import { staticValue } from './statics.ts';
 import { bytesAt, charPointer } from './strings.ts';
+import { Opaque, poison } from './unknown.ts';
 import {
   Character,
   Handle,
   type Instance,
   List,
-  Opaque,
   Pointer,
   Scalar,
   Text,
   completeObject,
   normalised,
-  poison,
   truth,
 } from './values.ts';
 import { Operand, essential } from './operands.ts';
 import { Condition, isTest } from './conditions.ts';
+import { Watched } from './watch.ts';
 
 /** Sees bytes as bytes of the other signedness. Those of a list are then a copy, which is good for reading. */
 function asBytes(pointer: Pointer): Pointer {
@@ -64,6 +64,7 @@ function operandCode(code: Code & { operand: Code }, machine: Machine): Run {
         return (frame) => (operand.of(frame) as Pointer).clone();
       return (frame) => {
         const scalar = operand.of(frame) as Scalar;
+        if (scalar.obstacle instanceof Watched) return scalar.obstacle.copy();
         return new Scalar(valueOf(scalar, code, machine), scalar.origin, scalar.trace);
       };
     case 'copy': {

@@ -6,6 +6,7 @@ import { KeySet } from './key-set.ts';
 import { fromBytes } from './strings.ts';
 import type { Literal } from './values.ts';
 import { NodeTable } from './node-table.ts';
+import type { Watcher } from './watch.ts';
 
 interface Budget {
   charge(operations: number): void;
@@ -19,6 +20,8 @@ export class JsonStore {
   sawOpenOrder = false;
   /** Whether code made a string or a key that is no UTF-8, which dump() rejects. */
   madeBadText = false;
+  /** While a conversion is watched. */
+  watcher?: Watcher;
   /** The keys of an empty object. Those that follow differ between json and ordered_json. */
   readonly noSortedKeys = new KeySet([], true);
   readonly noOrderedKeys = new KeySet([], true);
@@ -154,6 +157,15 @@ export class JsonStore {
       bits |= data[start + index];
     }
     if (bits >= 0x80) this.checkText(start, text.length);
+    return true;
+  }
+
+  /** Whether a string is UTF-8. One from a binary file need not be. */
+  isText(node: Node): boolean {
+    const { tree } = this;
+    const { data } = tree.bytes;
+    for (let at = tree.start(node), end = at + tree.size(node); at < end; at++)
+      if (data[at] >= 0x80) return firstInvalidUtf8(tree.bytesOf(node)) < 0;
     return true;
   }
 

@@ -142,7 +142,7 @@ export class Json extends Value {
 
   become(other: Json): void {
     this.kind = other.kind;
-    this.held = other.mirror ? other.toNode() : other.held;
+    this.held = other.mirror ? other.handle() : other.held;
     this.children = other.children;
     this.names = other.names;
     this.origin = other.origin;
@@ -152,7 +152,7 @@ export class Json extends Value {
   }
 
   clone(): Json {
-    return this.kind === ValueKind.Null ? this.sibling(this.held) : this.sibling(this.toNode());
+    return this.kind === ValueKind.Null ? this.sibling(this.held) : this.sibling(this.handle());
   }
 
   override take(): Json {
@@ -162,7 +162,14 @@ export class Json extends Value {
     return taken;
   }
 
-  toNode(depth: number = 0, isFinal: boolean = false): Node {
+  toNode(): Node {
+    const node = this.handle();
+    this.store.watcher?.lookedAt(node);
+    return node;
+  }
+
+  /** Its node, for those who only pass it on and do not look at what it holds. */
+  handle(depth: number = 0, isFinal: boolean = false): Node {
     if (this.mirror) return this.mirror.toNode();
     return !this.children && this.held !== NONE ? this.held : this.fold(depth, isFinal);
   }
@@ -175,7 +182,7 @@ export class Json extends Value {
     const mark = store.open();
     let isSame = held !== NONE && tree.size(held) === children.length;
     for (let index = 0; index < children.length; index++) {
-      const node = children[index].toNode(depth + 1);
+      const node = children[index].handle(depth + 1);
       isSame &&= node === tree.child(held, index) && (!names || names.keys[index] === tree.key(held, index));
       store.push(node);
     }

@@ -11,19 +11,18 @@ import { newLocal, scratchScope } from '../cpp/meaning/scopes.ts';
 import { fullId, isType, referenceTo, unqualified, withConst } from '../cpp/meaning/types.ts';
 import { type Place, Rejection, attempt } from '../cpp/rejection.ts';
 import type { Machine } from './machine.ts';
+import { Opaque, poison } from './unknown.ts';
 import {
   type CopyItem,
   type Frame,
   Handle,
   Instance,
   List,
-  Opaque,
   Pointer,
   Scalar,
   Text,
   UNSET,
   type Value,
-  poison,
   sameItem,
 } from './values.ts';
 import { isArithmetic } from '../cpp/numbers.ts';

@@ -7,6 +7,7 @@ import { NONE, type Node } from '../json/kinds.ts';
 import { blankMaker, cloned, copier, itemCopier } from './lifetime.ts';
 import { type Direct, type Entry, type Machine, type Outcome, type Run } from './machine.ts';
 import { charPointer, pointeeOrigin } from './strings.ts';
+import { poison } from './unknown.ts';
 import {
   Closure,
   type Frame,
@@ -18,10 +19,10 @@ import {
   Trace,
   Value,
   normalised,
-  poison,
   sameItem,
   truth,
 } from './values.ts';
+import { Watched } from './watch.ts';
 
 export const NOTHING: Value = new Scalar(0);
 
@@ -118,8 +119,9 @@ function duplicator(type: ClassType, isMove: boolean, machine: Machine): (value:
   if (!isMove || keepsItems) return (value) => cloned(value, type, copyItem, machine);
   const isString = name === 'std::basic_string';
   return (value) => {
-    if (value.obstacle) return cloned(value, type, copyItem, machine);
-    const taken = value.take();
+    const { obstacle } = value;
+    if (obstacle && !(obstacle instanceof Watched)) return cloned(value, type, copyItem, machine);
+    const taken = obstacle ? obstacle.copy() : value.take();
     if (isString && value instanceof Text) value.value = '';
     return taken;
   };
@@ -135,7 +137,10 @@ function specialNative(
   const duplicate = duplicator(type, kind.startsWith('move'), machine);
   if (!kind.endsWith('assign')) return duplicate;
   return (target, source) => {
-    if (source.obstacle) return poison(target, source.obstacle);
+    const { obstacle } = source;
+    // A move still empties its source.
+    if (obstacle instanceof Watched && target !== source) duplicate(source);
+    if (obstacle) return poison(target, obstacle);
     if (target !== source || target instanceof List) target.become(duplicate(source));
     return target;
   };

@@ -8,6 +8,7 @@ import { blank } from './lifetime.ts';
 import type { Machine, Run } from './machine.ts';
 import { Undefined, standardError } from './signals.ts';
 import { fromBytes } from './strings.ts';
+import { poison } from './unknown.ts';
 import {
   Closure,
   type Frame,
@@ -20,7 +21,6 @@ import {
   UNSET,
   type Value,
   completeObject,
-  poison,
 } from './values.ts';
 import { Operand, isOfUnion } from './operands.ts';
 

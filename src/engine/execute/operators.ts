@@ -3,11 +3,12 @@ import type { Code } from '../cpp/meaning/code.ts';
 import type { Type } from '../cpp/meaning/entities.ts';
 import { type Arithmetic, integerRange, label } from '../cpp/numbers.ts';
 import { NONE } from '../json/kinds.ts';
-import { caster, operation } from './arithmetic.ts';
+import { caster, holdsAllOf, operation } from './arithmetic.ts';
 import type { Machine, Run } from './machine.ts';
 import { Undefined } from './signals.ts';
 import { Handle, type Numeric, Pointer, Scalar, Trace, normalised } from './values.ts';
 import { Operand } from './operands.ts';
+import { Watched } from './watch.ts';
 
 type Of<Op extends Code['op']> = Code & { op: Op };
 
@@ -35,9 +36,11 @@ export function castCode(code: Of<'cast'>, machine: Machine): Run {
   const convert = caster(from, to);
   const known = code.operand.op === 'constant' ? convert(normalised(code.operand.value)) : undefined;
   if (known !== undefined) return () => new Scalar(known);
+  const keepsValue = holdsAllOf(to, from);
   const changesKind = (from.kind === 'bool') !== (to.kind === 'bool');
   return (frame) => {
     const before = operand.of(frame) as Scalar;
+    if (keepsValue && before.obstacle instanceof Watched) return before.obstacle.copy();
     const value = valueOf(before, code, machine);
     const after = convert(value);
     if (after === undefined) {

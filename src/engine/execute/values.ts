@@ -378,38 +378,3 @@ export class Closure extends Value {
     return new Closure([...this.slots], this.live);
   }
 }
-
-/** A member whose type is not known. Nothing can be done with it, but to pass it along. */
-export class Opaque extends Value {
-  origin: Node = NONE;
-  constructor(rejection: Rejection) {
-    super();
-    this.obstacle = rejection;
-  }
-
-  become(): void {}
-
-  clone(): Opaque {
-    return this;
-  }
-}
-
-/** Makes a value reject whoever looks at it, until something is assigned to it. */
-export function poison<T extends Value>(value: T, rejection: Rejection): T {
-  if (value instanceof Instance) {
-    for (const part of value.parts) poison(part, rejection);
-    return value;
-  }
-  value.obstacle = rejection;
-  for (const key of ['value', 'items', 'base', 'to', 'kind'].filter((each) => each in value)) {
-    const set = (held: unknown): void => {
-      Object.defineProperty(value, key, { value: held, writable: true, configurable: true });
-      value.obstacle = undefined;
-    };
-    const get = (): never => {
-      throw rejection;
-    };
-    Object.defineProperty(value, key, { get, set, configurable: true });
-  }
-  return value;
-}

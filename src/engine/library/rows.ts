@@ -4,7 +4,8 @@ import { returnTypeOf } from '../cpp/meaning/functions.ts';
 import { type Place, notModelled } from '../cpp/rejection.ts';
 import { blank } from '../execute/lifetime.ts';
 import type { Machine, Native, Typed } from '../execute/machine.ts';
-import { type Value, poison } from '../execute/values.ts';
+import { poison } from '../execute/unknown.ts';
+import { type Value } from '../execute/values.ts';
 
 /** A declaration with its C++ body, or a function's signature with the TypeScript that carries it out. */
 export type Row = string | readonly [signature: string, native: Native | Typed];

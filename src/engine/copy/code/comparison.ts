@@ -73,6 +73,14 @@ export class Comparison {
     return isNoted;
   }
 
+  /** How a value compares with itself through a lens is settled by how it was read. */
+  private compares(one: Node, other: Node): void {
+    const { watcher } = this.machine.store;
+    if (watcher === undefined || (one & INDEX_BITS) === (other & INDEX_BITS)) return;
+    watcher.lookedAt(one);
+    watcher.lookedAt(other);
+  }
+
   private standingFor(after: Node, before: Node): Node {
     const { tree } = this.machine;
     return tree.origin(after) === tree.origin(before) &&
@@ -88,6 +96,7 @@ export class Comparison {
     const newKind = tree.kind(after);
     if (isStructured(kind) && kind === newKind)
       return kind === ValueKind.Object ? this.object(before, after) : this.array(before, after);
+    this.compares(before, after);
     if (
       printsAlike(tree, before, after) ||
       (isNumber(kind) &&
@@ -305,6 +314,7 @@ export class Comparison {
     for (const [node, displaced] of this.arrived) {
       const origin = store.originOf(node);
       const original = originals.get(origin) ?? node;
+      this.compares(original, node);
       const isSame =
         compareJson(tree, original, node) === 0 ||
         this.has(node, Mark.Noted) ||

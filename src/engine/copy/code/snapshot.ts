@@ -20,10 +20,11 @@ import {
   completeObject,
 } from '../../execute/values.ts';
 import { NONE, type Node, ValueKind, isStructured } from '../../json/kinds.ts';
-import { newNumber, pastedNumber } from '../../library/json/scalars.ts';
+import { newNumber, pastedNumber, seenAs } from '../../library/json/scalars.ts';
 import { fieldsOf } from '../../model/structs.ts';
 import { pathToBase } from '../../cpp/meaning/lookup.ts';
 import type { KeyList } from '../../json/tree.ts';
+import { Watched } from '../../execute/watch.ts';
 
 /** Calls `visit` with an origin, and with all that was merged into it. `visit` says whether it was new. */
 export function withMerged(origin: Node, { tracing }: Machine, visit: (origin: Node) => boolean): void {
@@ -109,14 +110,16 @@ export class Snapshots {
   private visit(value: Value, facts: Facts | undefined): Node {
     const { store } = this.machine;
     if (facts === undefined) return this.blank();
-    if (value instanceof Scalar) return this.scalar(value, facts.type);
-    if (value.obstacle) return this.blank();
+    const { obstacle } = value;
+    if (obstacle && !(obstacle instanceof Watched)) return this.blank();
     this.reach(value.origin);
+    if (value instanceof Scalar) return this.scalar(value, facts.type);
+    if (obstacle) return obstacle.node;
     if (value instanceof Text) return this.text(value);
     if (value instanceof List) return this.list(value, facts);
     if (value instanceof Instance) return this.instance(value, facts);
     if (value instanceof Json) {
-      const node = value.toNode();
+      const node = value.handle();
       this.reachAll(node);
       return node;
     }
@@ -127,8 +130,10 @@ export class Snapshots {
   }
 
   private scalar(scalar: Scalar, type: Type): Node {
-    if (scalar.obstacle) return this.blank();
-    this.reach(scalar.origin);
+    const { obstacle } = scalar;
+    const unseen =
+      obstacle instanceof Watched ? seenAs(obstacle.node, arithmeticOf(type), this.machine.tree) : NONE;
+    if (unseen !== NONE) return unseen;
     if (scalar.value === undefined) return this.blank();
     const pasted = pastedNumber(scalar, arithmeticOf(type), this.machine.tree);
     return pasted === NONE ? newNumber(scalar, arithmeticOf(type), this.machine) : pasted;

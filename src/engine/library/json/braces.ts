@@ -37,7 +37,7 @@ export function fromList(
     else empty.insert(empty.length, value.clone());
   }
   if (wanted === undefined && !isObject && values.length > 1 && values.every(({ origin }) => origin !== NONE))
-    machine.tracing.braced.add(empty.toNode());
+    machine.tracing.braced.add(empty.handle());
   return empty;
 }
 

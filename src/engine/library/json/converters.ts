@@ -21,6 +21,7 @@ import {
 } from './conversions.ts';
 import { stringNode } from './scalars.ts';
 import { PlainType } from './plain-values.ts';
+import { Watched } from '../../execute/watch.ts';
 
 export type Reader = (json: Json) => Value;
 export type Filler = (json: Json, into: Value) => void;
@@ -56,13 +57,14 @@ function caller(
 export function libraryReader(type: Type, json: ClassType, machine: Machine): Reader {
   if (type.id === json.id) return (value) => value.clone();
   const plain = PlainType.of(type, 'reading', json, machine);
-  let general: Reader | undefined;
-  return (value) =>
-    plain?.readJson(value) ?? (general ??= machine.host.reader(type, isOrderedJson(json)))(value);
+  let byHost: Reader | undefined;
+  const general: Reader = (value) => (byHost ??= machine.host.reader(type, isOrderedJson(json)))(value);
+  return plain ? (value) => plain.readJson(value) ?? plain.readChanged(value, general) : general;
 }
 
 /** Elements of an array are assigned one by one, so pointers to them stay good. */
 export function overwrite(into: Value, value: Value, type: Type): void {
+  if (value.obstacle instanceof Watched) return void value.obstacle.into(into);
   if (type.kind !== 'array' || !(into instanceof List) || !(value instanceof List)) return into.become(value);
   for (const [index, item] of value.items.entries()) overwrite(into.items[index], item, type.element);
 }

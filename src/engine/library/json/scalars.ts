@@ -16,14 +16,21 @@ function kindFor(type: Arithmetic, value: Numeric): ValueKind {
   return typeof value === 'number' ? ValueKind.Float : value > 0n ? ValueKind.Unsigned : ValueKind.Integer;
 }
 
+/** A number's node with the kind that `type` is written as, or NONE if that takes a new node. */
+export function seenAs(node: Node, type: Arithmetic, tree: Tree): Node {
+  const held: ValueKind = tree.tag(node);
+  const kind = kindFor(type, 0);
+  if (held === kind) return node;
+  if (kind === ValueKind.Float)
+    return held === ValueKind.Unsigned || held === ValueKind.Integer ? through(Lens.Double, node) : NONE;
+  return held === ValueKind.Unsigned && kind === ValueKind.Integer ? through(Lens.Signed, node) : NONE;
+}
+
 /** The pasted node that a number can be shown by, or NONE. */
 export function pastedNumber({ value, origin }: Scalar, type: Arithmetic, tree: Tree): Node {
-  if (origin === NONE || typeof value !== 'number') return NONE;
-  const pasted: ValueKind = tree.tag(origin);
-  const kind = kindFor(type, value);
-  const isSeenSigned = pasted === ValueKind.Unsigned && kind === ValueKind.Integer;
-  if ((pasted !== kind && !isSeenSigned) || !Object.is(tree.narrowNumber(origin), value)) return NONE;
-  return isSeenSigned ? through(Lens.Signed, origin) : origin;
+  const isAsPasted =
+    origin !== NONE && typeof value === 'number' && Object.is(tree.narrowNumber(origin), value);
+  return isAsPasted ? seenAs(origin, type, tree) : NONE;
 }
 
 export function newNumber(scalar: Scalar, type: Arithmetic, machine: Machine): Node {
