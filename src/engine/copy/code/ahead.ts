@@ -28,26 +28,37 @@ export class WrittenAhead {
     this.pass = new Pass(reading.tree, reading.dialect, 'copy', new Ledger(reading.ledger.runtime));
   }
 
-  /** Gives the JSON, or NONE. What fails, or depends on the order of the work, is left to the real pass. */
-  attempt(node: Node, object: Value, from: Node, write: WriteObject): Node {
-    const { machine, rows } = this;
+  /** Whether it could be done. What fails, or depends on the order of the work, is left to the real pass. */
+  attempt(node: Node, object: Value, from: Node, write: WriteObject): boolean {
+    const { machine } = this;
     const { ledger } = this.pass;
     const start = ledger.findings.length;
     ledger.failed = false;
     machine.isAhead = true;
     try {
       const written = write(node, object, from);
-      if (ledger.failed || !rows.begin(node)) return NONE;
-      rows.push(written);
-      rows.push(start);
-      rows.push(ledger.findings.length);
-      return written;
+      return !ledger.failed && this.keep(node, written, start);
     } catch (error) {
-      if (error instanceof OutOfTurn || error instanceof Rejection || error instanceof Halt) return NONE;
+      if (error instanceof OutOfTurn || error instanceof Rejection || error instanceof Halt) return false;
       throw error;
     } finally {
       machine.isAhead = false;
     }
+  }
+
+  /** The struct's findings are those from `start` on. */
+  keep(node: Node, written: Node, start: number): boolean {
+    const { rows } = this;
+    if (!rows.begin(node)) return false;
+    rows.push(written);
+    rows.push(start);
+    rows.push(this.pass.ledger.findings.length);
+    return true;
+  }
+
+  writtenFor(node: Node): Node {
+    const row = this.rows.find(node);
+    return row === 0 ? NONE : this.rows.cell(row);
   }
 
   /** Gives a struct's findings to the real pass, and returns its JSON; NONE if it was not written here. */

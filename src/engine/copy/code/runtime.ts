@@ -34,6 +34,7 @@ import { readingAccountant } from './accounting.ts';
 import { Bridge } from './bridge.ts';
 import { Snapshots } from './snapshot.ts';
 import { type WriteObject, WrittenAhead } from './ahead.ts';
+import { Stencils } from './stencils/index.ts';
 
 export interface Compiled {
   describer: Describer;
@@ -111,8 +112,7 @@ export class CodeRuntime implements Runtime {
     let read: Reader | undefined;
     const work = (node: Node): Value =>
       (read ??= readerFor(cpp, this.jsonFor(pass), machine))(this.jsonAt(pass, node));
-    return (node) => {
-      this.beginReading(pass);
+    const convert = (node: Node): Node => {
       const { count } = packer.boxes;
       const value = bridge.guarded(pass, type, node, work);
       if (!value) return this.listFurtherProblems(pass, type, node);
@@ -123,7 +123,18 @@ export class CodeRuntime implements Runtime {
       const isWritten = writeAhead(shown, value, node);
       packer.boxes.keepOnly(count);
       if (!isWritten) packer.boxes.set(shown, value, node);
+      // No to_json that is yet to run needs to know which keys this struct lacked.
+      else if (count === 0 && machine.tracing.missed.size > 0) machine.tracing.missed.clear();
       return shown;
+    };
+    let stencils: Stencils | undefined;
+    return (node) => {
+      this.beginReading(pass);
+      // With JSON_DIAGNOSTICS, code can see where a value stands.
+      if (bridge.depth > 0 || this.keepsObjects || pass.failed || pass.pathOf) return convert(node);
+      return (stencils ??= new Stencils(machine, this.readings[this.readings.length - 1], convert)).read(
+        node,
+      );
     };
   }
 
@@ -136,7 +147,7 @@ export class CodeRuntime implements Runtime {
       const ahead = this.readings[this.readings.length - 1];
       goesAhead &&= !this.keepsObjects && !machine.hasStartedUp && !ahead.reading.failed;
       write ??= goesAhead ? unlessRejected(() => this.objectWriter(ahead.pass, type)) : undefined;
-      return (goesAhead &&= write !== undefined && ahead.attempt(node, object, from, write) !== NONE);
+      return (goesAhead &&= write !== undefined && ahead.attempt(node, object, from, write));
     };
   }
 
@@ -188,7 +199,7 @@ export class CodeRuntime implements Runtime {
       const written = bridge.guarded(pass, type, node, () => {
         const json = (write ??= writerFor(type.definition.cpp, this.jsonFor(pass), machine))(object);
         firstOwn = this.tree.count;
-        return json.toNode(0, true);
+        return json.handle(0, true);
       });
       if (written === undefined || bridge.depth > 0) return written ?? node;
       bridge.flush(false);
