@@ -69,6 +69,19 @@ void to_json(json& j, const User& user) {
   json: users,
 };
 
+/** Code that looks at a value which differs in every record must run for each of them. */
+const checking: Workload = {
+  name: 'the same, checking each id',
+  types: {
+    ...handWritten.types,
+    declarations: handWritten.types.declarations?.replace(
+      'get_to(user.id);',
+      '$&\n  if (user.id < 0) throw std::invalid_argument("id");',
+    ),
+  },
+  json: users,
+};
+
 async function generated(): Promise<Workload> {
   const input = jsonInputForTargetLanguage('c++');
   await input.addSource({ name: 'User', samples: [users(0.01)] });
@@ -90,4 +103,4 @@ async function generated(): Promise<Workload> {
   };
 }
 
-export const WITH_CODE = [handWritten, await generated()];
+export const WITH_CODE = [handWritten, await generated(), checking];

@@ -18,7 +18,7 @@ export class KeySet {
     readonly keys: Node[],
     private readonly isShared: boolean,
     /** The key that was added last, and where. */
-    private readonly added: Node = NONE,
+    readonly added: Node = NONE,
     readonly addedAt: number = 0,
   ) {}
 
