@@ -29,7 +29,8 @@ async function caretAfter(editor: Locator, text: string, word: string, which: 'f
   await editor.locator('xpath=ancestor::*[@data-language]').click({ position: { x: 120, y: 20 } });
   await keyboard.press(which === 'first' ? 'ControlOrMeta+Home' : 'ControlOrMeta+End');
   await (which === 'first' ? press('ArrowDown', line) : press('ArrowUp', lines.length - 1 - line));
-  await keyboard.press('End');
+  // The first stops where a long line wraps.
+  await press('End', 2);
   await press('ArrowLeft', lines[line].length - lines[line].indexOf(word) - word.length);
 }
 

@@ -71,7 +71,8 @@ test('the theme is switched and remembered, and the panes resize', async ({ page
   await playground.button('Switch to the dark theme').click();
   await page.reload();
   await expect(page.locator('.monaco-editor.vs-dark').first()).toBeVisible();
-  const width = async () => (await page.getByRole('region', { name: 'Data' }).boundingBox())!.width;
+  const width = async () =>
+    (await page.getByRole('region', { name: 'Data', exact: true }).boundingBox())!.width;
   const before = await width();
   await page.getByRole('separator', { name: 'Resize the panes' }).press('ArrowRight');
   await expect.poll(width).toBeGreaterThan(before);

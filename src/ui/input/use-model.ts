@@ -8,10 +8,14 @@ import type { monaco } from './monaco.ts';
 
 type Editor = monaco.editor.IStandaloneCodeEditor;
 
+/** Short data is often pasted as one line, and should be seen whole. */
+const MOST_WRAPPED_DATA = 5000;
+
 function optionsFor({ name, text }: EditorProps): monaco.editor.IEditorOptions {
   const isLarge = text.length > LARGE_CHARACTERS;
+  const mostWrapped = purposeOf(name).language === 'cpp' ? LIMITS.declarationBytes : MOST_WRAPPED_DATA;
   return {
-    wordWrap: purposeOf(name).language === 'cpp' && text.length <= LIMITS.declarationBytes ? 'on' : 'off',
+    wordWrap: text.length <= mostWrapped ? 'on' : 'off',
     // Matching one bracket parses the whole text.
     matchBrackets: isLarge ? 'never' : 'always',
     // The browser's EditContext is handed the whole line at each key.

@@ -44,7 +44,11 @@ function Toolbar({ result: { counts, problems } }: { result: Result }): ReactNod
           </button>
         )}
         {canFix && (
-          <button className="button primary" aria-disabled={!isCurrent} onClick={fixEverything}>
+          <button
+            className={failures > 0 ? 'button' : 'button primary'}
+            aria-disabled={!isCurrent}
+            onClick={fixEverything}
+          >
             <WandSparkles aria-hidden />
             Make it lossless
           </button>
