@@ -5,7 +5,7 @@ import { type Files, hasFiles } from '../worker/file-changes.ts';
 import type { OpenedProject } from '../worker/files.ts';
 import { tellOfProject } from './code-pages.ts';
 import type { Doc } from './document.ts';
-import { EXAMPLES } from './examples/index.ts';
+import { exampleDeclarations } from './examples/borrowed.ts';
 import { hasOnlyIncludes } from './includes.ts';
 import { startDraft } from './navigation.ts';
 import { engine, run } from './runner.ts';
@@ -115,11 +115,11 @@ async function read(found: ProjectFile[], beside: Files): Promise<OpenedProject 
 }
 
 /** The document without the declarations of an example or of another project, and the types that came from them. */
-function withoutBorrowedCode(doc: Doc): Doc {
+function withoutBorrowedCode(doc: Doc, examples: (string | undefined)[]): Doc {
   const { declarations, files } = doc;
   const isBorrowed = hasFiles(files)
     ? hasOnlyIncludes(declarations)
-    : declarations !== '' && EXAMPLES.some(({ request }) => request.declarations === declarations);
+    : declarations !== '' && examples.includes(declarations);
   return isBorrowed ? { ...doc, declarations: '', source: 'nlohmann::json', target: 'nlohmann::json' } : doc;
 }
 
@@ -133,8 +133,9 @@ export async function openProject(
     const opened = await read(await finding, as === 'new' ? {} : currentDoc().files);
     if (!opened) return;
     const { files } = opened;
+    const examples = await exampleDeclarations();
     const doc = currentDoc();
-    if (as === 'new') startDraft({ doc: { ...withoutBorrowedCode(doc), files }, pane: 'audit' });
+    if (as === 'new') startDraft({ doc: { ...withoutBorrowedCode(doc, examples), files }, pane: 'audit' });
     else
       change(`Added ${plural(Object.keys(files).length, 'file')} to the project.`, {
         files: { ...doc.files, ...files },
