@@ -10,6 +10,7 @@ import { currentDoc, useStore } from './store.ts';
 const PAUSE_MS = 300;
 /** The audit holds still for this long after an edit, and leaves the cores to the verdict. */
 const HOLD_MS = 500;
+const PROGRESS_MS = 300;
 
 const auditor = new EngineClient((detail) => useStore.setState({ auditWork: { is: 'crashed', detail } }));
 let latest = 0;
@@ -43,9 +44,13 @@ export async function runAudit(): Promise<void> {
   useStore.setState({ auditWork: { is: 'running' } });
   // After an edit, a whole list stays until the new one is whole.
   const grows = !isWhole;
+  let toldAt = 0;
   const onProgress = proxy(async (...[done, total, soFar]: Parameters<AuditProgress>) => {
     if (id !== latest) return;
-    useStore.setState({ auditWork: { is: 'running', progress: { done, total } } });
+    if (Date.now() - toldAt >= PROGRESS_MS) {
+      toldAt = Date.now();
+      useStore.setState({ auditWork: { is: 'running', progress: { done, total } } });
+    }
     if (grows && soFar?.types.length) useStore.setState({ audit: soFar, auditOf: doc });
     await untilTypingPauses();
   });

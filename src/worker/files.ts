@@ -81,15 +81,31 @@ function naming([first, ...others]: string[]): string {
   return others.length > 0 ? `${first} and ${plural(others.length, 'other file')}` : first;
 }
 
+/** Asking the browser costs more than reading, so all are read as one. That fails if any cannot be read. */
+async function contentsOf(files: Blob[]): Promise<(Uint8Array | undefined)[]> {
+  const whole = await new Blob(files).arrayBuffer().catch(() => undefined);
+  let start = 0;
+  if (whole?.byteLength === files.reduce((sum, { size }) => sum + size, 0))
+    return files.map(({ size }) => new Uint8Array(whole.slice(start, (start += size))));
+  return Promise.all(
+    files.map((file) =>
+      file.arrayBuffer().then(
+        (raw) => new Uint8Array(raw),
+        () => undefined,
+      ),
+    ),
+  );
+}
+
 export async function readProject(
   entries: { path: string; file: Blob }[],
   chosen?: CodePage,
 ): Promise<OpenedProject> {
   const raws = new Map<string, Uint8Array>();
   const [foreign, unread]: string[][] = [[], []];
-  for (const { path, file } of entries) {
-    const raw = await file.arrayBuffer().catch(() => void unread.push(path));
-    if (raw) raws.set(path, new Uint8Array(raw));
+  for (const [index, raw] of (await contentsOf(entries.map(({ file }) => file))).entries()) {
+    if (raw) raws.set(entries[index].path, raw);
+    else unread.push(entries[index].path);
   }
   const page = chosen ?? (await guessFor([...raws.values()]));
   const files: Files = {};
