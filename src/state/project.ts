@@ -150,6 +150,6 @@ export async function openProject(
 }
 
 export function closeProject(): void {
-  const { declarations, source, target } = withoutBorrowedCode(currentDoc());
+  const { declarations, source, target } = withoutBorrowedCode(currentDoc(), []);
   change('Closed the project.', { files: {}, declarations, source, target });
 }
