@@ -9,7 +9,8 @@ import { zeroFill } from './lifetime.ts';
 import type { Entry, Machine, Run } from './machine.ts';
 import { nativeEntry, specialEntry } from './natives.ts';
 import { Undefined } from './signals.ts';
-import { type Frame, type Handle, Instance, Pointer, type Value } from './values.ts';
+import { type Handle, Pointer } from './pointers.ts';
+import { type Frame, Instance, type Value } from './values.ts';
 import { invocation } from './invocation.ts';
 
 export function entryOf(callee: Callable, machine: Machine): Entry {

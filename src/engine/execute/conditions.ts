@@ -4,7 +4,8 @@ import { COMPARISONS } from './arithmetic.ts';
 import type { Machine } from './machine.ts';
 import { Operand } from './operands.ts';
 import { distance, reader, valueOf } from './operators.ts';
-import { type Frame, type Handle, Pointer, Scalar } from './values.ts';
+import { type Handle, Pointer } from './pointers.ts';
+import { type Frame, Scalar } from './values.ts';
 
 type Test = (frame: Frame) => boolean;
 type Binary = Extract<Code, { left: Code }>;

@@ -13,7 +13,8 @@ import { blank, libraryFunction, namedType } from './lifetime.ts';
 import type { Machine, Run } from './machine.ts';
 import { Thrown, Undefined, thrownBy } from './signals.ts';
 import { cString, encoded, readable } from './strings.ts';
-import { Instance, type Pointer, Scalar, Text, type Value } from './values.ts';
+import type { Pointer } from './pointers.ts';
+import { Instance, Scalar, Text, type Value } from './values.ts';
 
 /** An exception costs JavaScript as much as this many operations. */
 const COST = 100;

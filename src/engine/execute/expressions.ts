@@ -29,18 +29,8 @@ import { Undefined } from './signals.ts';
 import { staticValue } from './statics.ts';
 import { bytesAt, charPointer } from './strings.ts';
 import { Opaque, poison } from './unknown.ts';
-import {
-  Character,
-  Handle,
-  type Instance,
-  List,
-  Pointer,
-  Scalar,
-  Text,
-  completeObject,
-  normalised,
-  truth,
-} from './values.ts';
+import { Handle, Pointer } from './pointers.ts';
+import { Character, type Instance, List, Scalar, Text, completeObject, normalised, truth } from './values.ts';
 import { Operand, essential } from './operands.ts';
 import { Condition, isTest } from './conditions.ts';
 import { Watched } from './watch.ts';

@@ -12,13 +12,12 @@ import { fullId, isType, referenceTo, unqualified, withConst } from '../cpp/mean
 import { type Place, Rejection, attempt } from '../cpp/rejection.ts';
 import type { Machine } from './machine.ts';
 import { Opaque, poison } from './unknown.ts';
+import { Handle, Pointer } from './pointers.ts';
 import {
   type CopyItem,
   type Frame,
-  Handle,
   Instance,
   List,
-  Pointer,
   Scalar,
   Text,
   UNSET,

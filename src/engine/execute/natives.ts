@@ -8,12 +8,12 @@ import { blankMaker, cloned, copier, itemCopier } from './lifetime.ts';
 import { type Direct, type Entry, type Machine, type Outcome, type Run } from './machine.ts';
 import { charPointer, pointeeOrigin } from './strings.ts';
 import { poison } from './unknown.ts';
+import { Pointer } from './pointers.ts';
 import {
   Closure,
   type Frame,
   List,
   type Numeric,
-  Pointer,
   Scalar,
   Text,
   Trace,

@@ -9,13 +9,13 @@ import type { Machine, Run } from './machine.ts';
 import { Undefined, standardError } from './signals.ts';
 import { fromBytes } from './strings.ts';
 import { poison } from './unknown.ts';
+import { Pointer } from './pointers.ts';
 import {
   Closure,
   type Frame,
   Instance,
   List,
   Literal,
-  Pointer,
   Scalar,
   Text,
   UNSET,

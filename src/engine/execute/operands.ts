@@ -2,7 +2,8 @@
 import type { Code } from '../cpp/meaning/code.ts';
 import { layoutOf } from '../cpp/meaning/lookup.ts';
 import type { Machine, Native, Run } from './machine.ts';
-import { type Frame, type Instance, Pointer, type Scalar, type Value } from './values.ts';
+import { Pointer } from './pointers.ts';
+import type { Frame, Instance, Scalar, Value } from './values.ts';
 import type { Place } from '../cpp/rejection.ts';
 
 /** The row of a function that gives its argument back, as std::move does. */

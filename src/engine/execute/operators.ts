@@ -6,7 +6,8 @@ import { NONE } from '../json/kinds.ts';
 import { caster, holdsAllOf, operation } from './arithmetic.ts';
 import type { Machine, Run } from './machine.ts';
 import { Undefined } from './signals.ts';
-import { Handle, type Numeric, Pointer, Scalar, Trace, normalised } from './values.ts';
+import { Handle, Pointer } from './pointers.ts';
+import { type Numeric, Scalar, Trace, normalised } from './values.ts';
 import { Operand } from './operands.ts';
 import { Watched } from './watch.ts';
 

@@ -2,7 +2,8 @@
 import { decodeUtf8, encodeUtf8 } from '../json/buffers.ts';
 import { NONE, type Node } from '../json/kinds.ts';
 import { Undefined } from './signals.ts';
-import { List, Literal, Pointer, Scalar, Text, Trace, UNSET, type Value, uninitialised } from './values.ts';
+import { Pointer } from './pointers.ts';
+import { List, Literal, Scalar, Text, Trace, UNSET, type Value, uninitialised } from './values.ts';
 
 const CHUNK = 4096;
 /** An array for each short length. Filling one is far quicker than making a view of the bytes. */

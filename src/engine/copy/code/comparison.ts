@@ -13,17 +13,11 @@ import {
   isNumber,
   isStructured,
   lensOf,
-  through,
 } from '../../json/kinds.ts';
 import type { Kind } from '../kinds.ts';
 import { withMerged } from './snapshot.ts';
-import { type Note, childrenOf, droppedKind, findGone } from './accounting.ts';
-
-const FEW_KEYS = 16;
-
-/** Seen as signed, a number is still the same. */
-const isSameValue = (before: Node, after: Node): boolean =>
-  before === after || (lensOf(before) === Lens.None && after === through(Lens.Signed, before));
+import { type Note, droppedKind, findGone } from './accounting.ts';
+import { eachOrigin, firstOrigin, isSameValue, keysByOrigin, partnersOf } from './pairing.ts';
 
 /** Sets what code wrote beside what it had read, and notes each difference that has no finding yet. */
 export class Comparison {
@@ -95,7 +89,7 @@ export class Comparison {
     const kind = tree.kind(before);
     const newKind = tree.kind(after);
     if (isStructured(kind) && kind === newKind)
-      return kind === ValueKind.Object ? this.object(before, after) : this.array(before, after);
+      return this.paired(before, after, partnersOf(before, after, this.machine));
     this.compares(before, after);
     if (
       printsAlike(tree, before, after) ||
@@ -143,76 +137,6 @@ export class Comparison {
     return this.standingFor(after, before);
   }
 
-  private object(before: Node, after: Node): Node {
-    const { tree } = this.machine;
-    const old = tree.keysOf(before);
-    const keys = tree.keysOf(after);
-    const size = tree.size(after);
-    let isAligned = size === tree.size(before);
-    for (let index = 0; isAligned && index < size; index++)
-      isAligned = tree.keyAt(old, index) === tree.keyAt(keys, index);
-    if (isAligned) return this.paired(before, after);
-    const positions =
-      size > FEW_KEYS
-        ? new Map(tree.children(before).map((_, index) => [tree.keyAt(old, index), index]))
-        : undefined;
-    const partners = new Array<number>(size);
-    for (let index = 0; index < size; index++) {
-      const key = tree.keyAt(keys, index);
-      partners[index] = positions ? (positions.get(key) ?? -1) : tree.indexOfKey(old, key);
-    }
-    return this.paired(before, after, partners);
-  }
-
-  /** The origin of the first pasted value within a node. */
-  private firstOrigin(node: Node): Node {
-    const { tree, store } = this.machine;
-    for (let index = 0; isStructured(tree.kind(node)) && index < tree.size(node); index++) {
-      const origin = this.firstOrigin(tree.child(node, index));
-      if (origin !== NONE) return origin;
-    }
-    return store.originOf(node);
-  }
-
-  private origins(node: Node, visit: (origin: Node, node: Node) => void): void {
-    const { tree, store } = this.machine;
-    if (!tree.has(node, MADE_UP)) visit(store.originOf(node), node);
-    for (const child of childrenOf(tree, node)) this.origins(child, visit);
-  }
-
-  /** Elements are paired by where they came from, and those that came from nowhere by their position. */
-  private array(before: Node, after: Node): Node {
-    const { tree } = this.machine;
-    const size = tree.size(after);
-    let isAligned = size === tree.size(before);
-    for (let index = 0; isAligned && index < size; index++) {
-      const was = tree.child(before, index);
-      const item = tree.child(after, index);
-      const first = isSameValue(was, item) ? NONE : this.firstOrigin(item);
-      isAligned = first === NONE || first === this.firstOrigin(was);
-    }
-    return isAligned ? this.paired(before, after) : this.rearranged(before, after);
-  }
-
-  private rearranged(before: Node, after: Node): Node {
-    const { tree } = this.machine;
-    const [old, items] = [tree.children(before), tree.children(after)];
-    const firsts = items.map((item) => this.firstOrigin(item));
-    const owners = new Map<Node, number>();
-    for (let index = old.length - 1; index >= 0; index--)
-      this.origins(old[index], (origin) => owners.set(origin, index));
-    const taken = new Set<number>();
-    const claim = (index: number | undefined): number =>
-      index === undefined || index >= old.length || taken.has(index) ? -1 : (taken.add(index), index);
-    const partners = firsts
-      .map((first) => claim(owners.get(first)))
-      .map((index, own) => (index < 0 && !owners.has(firsts[own]) ? claim(own) : index));
-    // Values that change places between braces are members in the wrong order. In a container, they are sorted.
-    const isExchange = old.length === items.length && this.machine.tracing.braced.has(after);
-    return this.paired(before, after, isExchange ? undefined : partners);
-  }
-
-  /** `partners` has, for each new child, the index of its old one or -1. Without it, they are paired in order. */
   private paired(before: Node, after: Node, partners?: number[]): Node {
     const { tree, store } = this.machine;
     const isObject = tree.kind(after) === ValueKind.Object;
@@ -272,7 +196,7 @@ export class Comparison {
 
   private added(node: Node, displaced: Node, key: Node): void {
     const { tree, tracing, store } = this.machine;
-    if (this.firstOrigin(node) === NONE) {
+    if (firstOrigin(node, this.machine) === NONE) {
       if (displaced !== NONE && this.isNoted(displaced)) return;
       if (tracing.missed.has(key)) this.note('member-defaulted', this.defaulting(key), NONE, node);
       else this.note('computed', 'writes a value of its own here', NONE, node);
@@ -292,22 +216,12 @@ export class Comparison {
     return deed;
   }
 
-  /** The key that each pasted value stands under. */
-  private keysOf(node: Node, keys: Map<Node, Node> = new Map()): Map<Node, Node> {
-    const { tree, store } = this.machine;
-    for (const [index, child] of childrenOf(tree, node).entries()) {
-      if (tree.kind(node) === ValueKind.Object) keys.set(store.originOf(child), tree.key(node, index));
-      this.keysOf(child, keys);
-    }
-    return keys;
-  }
-
   private reportArrived(root: Node, result: Node): void {
     const { tree, store } = this.machine;
     if (this.arrived.length === 0) return;
-    const keys = [this.keysOf(root), this.keysOf(result)];
+    const keys = [keysByOrigin(root, this.machine), keysByOrigin(result, this.machine)];
     const originals = new Map<Node, Node>();
-    this.origins(root, (origin, node) => originals.set(origin, originals.get(origin) ?? node));
+    eachOrigin(root, this.machine, (origin, node) => originals.set(origin, originals.get(origin) ?? node));
     const displacedBy = new Map(
       this.arrived.map(([node, displaced]) => [store.originOf(node), store.originOf(displaced)]),
     );
@@ -354,7 +268,7 @@ export class Comparison {
     const { tree, store } = machine;
     if (this.removed.length === 0) return;
     const present = new Set<Node>();
-    this.origins(result, (origin) =>
+    eachOrigin(result, this.machine, (origin) =>
       withMerged(origin, machine, (each) => present.size < present.add(each).size),
     );
     const isKept = (node: Node): boolean => tree.has(node, MADE_UP) || present.has(store.originOf(node));

@@ -8,11 +8,11 @@ import { memberType } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { arithmeticOf } from '../../execute/operators.ts';
 import { Mark } from '../../execute/tracing.ts';
+import { Pointer } from '../../execute/pointers.ts';
 import {
   Closure,
   Instance,
   List,
-  Pointer,
   Scalar,
   Text,
   UNSET,

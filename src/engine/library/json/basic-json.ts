@@ -6,15 +6,8 @@ import { COMPARISONS } from '../../execute/arithmetic.ts';
 import { Json } from '../../execute/json-value.ts';
 import { copier } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
-import {
-  type Instance,
-  Pointer,
-  Scalar,
-  Text,
-  type Value,
-  truth,
-  uninitialised,
-} from '../../execute/values.ts';
+import { Pointer } from '../../execute/pointers.ts';
+import { type Instance, Scalar, Text, type Value, truth, uninitialised } from '../../execute/values.ts';
 import { compareJson } from '../../json/compare.ts';
 import { type Node, VALUE_T_NAMES, ValueKind, isNumber, isStructured, typeName } from '../../json/kinds.ts';
 import { type ClassRow, type Row, ownType, typed, withConstTwin } from '../rows.ts';

@@ -2,7 +2,8 @@
 import type { Json } from '../../execute/json-value.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined } from '../../execute/signals.ts';
-import { Pointer, type Scalar, Text, Value, truth } from '../../execute/values.ts';
+import { Pointer } from '../../execute/pointers.ts';
+import { type Scalar, Text, Value, truth } from '../../execute/values.ts';
 import { NONE, type Node, ValueKind, isStructured } from '../../json/kinds.ts';
 import type { ClassRow, Row, TopRow } from '../rows.ts';
 import { failure, looked } from './access.ts';

@@ -4,7 +4,8 @@ import { NOWHERE } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { valueOf } from '../../execute/operators.ts';
 import { cString, literalAt, pointeeOrigin } from '../../execute/strings.ts';
-import { type Numeric, Pointer, type Scalar, Text, type Value } from '../../execute/values.ts';
+import { Pointer } from '../../execute/pointers.ts';
+import { type Numeric, type Scalar, Text, type Value } from '../../execute/values.ts';
 import { Lens, NONE, type Node, ValueKind, through } from '../../json/kinds.ts';
 import type { Tree } from '../../json/tree.ts';
 

@@ -5,7 +5,8 @@ import { libraryName, referenceTo, withConst } from '../../cpp/meaning/types.ts'
 import { notModelled } from '../../cpp/rejection.ts';
 import { creator, libraryFunction, memberType } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
-import { Instance, List, Pointer, Scalar, type Text, type Value } from '../../execute/values.ts';
+import { Pointer } from '../../execute/pointers.ts';
+import { Instance, List, Scalar, type Text, type Value } from '../../execute/values.ts';
 import { type ClassRow, type Family, type Row, doesNothing, typed } from '../rows.ts';
 import { RANGE_COMPARISONS, begin, containerRows, insertAt } from './sequences.ts';
 

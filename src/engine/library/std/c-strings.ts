@@ -6,16 +6,8 @@ import { NOWHERE, blank } from '../../execute/lifetime.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { arithmeticOf } from '../../execute/operators.ts';
 import { bytesAt, cString, fromBytes, pointeeOrigin, storeBytes, toBytes } from '../../execute/strings.ts';
-import {
-  Instance,
-  List,
-  Pointer,
-  Scalar,
-  Text,
-  Trace,
-  type Value,
-  normalised,
-} from '../../execute/values.ts';
+import { Pointer } from '../../execute/pointers.ts';
+import { Instance, List, Scalar, Text, Trace, type Value, normalised } from '../../execute/values.ts';
 import { NONE, type Node } from '../../json/kinds.ts';
 import { type Family, type Row, ownType, typed, withConstTwin } from '../rows.ts';
 import { order } from './strings.ts';

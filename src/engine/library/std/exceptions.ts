@@ -2,7 +2,8 @@
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined } from '../../execute/signals.ts';
 import { cString, readable } from '../../execute/strings.ts';
-import { type Pointer, Scalar } from '../../execute/values.ts';
+import type { Pointer } from '../../execute/pointers.ts';
+import { Scalar } from '../../execute/values.ts';
 import { type Family, unknowable } from '../rows.ts';
 
 const WITH_MESSAGE = {

@@ -8,15 +8,8 @@ import type { Machine } from '../../execute/machine.ts';
 import { arithmeticOf } from '../../execute/operators.ts';
 import { standardError } from '../../execute/signals.ts';
 import { bytesAt, cString, pointeeOrigin, storeBytes } from '../../execute/strings.ts';
-import {
-  type Numeric,
-  type Pointer,
-  Scalar,
-  type Text,
-  Trace,
-  type Value,
-  normalised,
-} from '../../execute/values.ts';
+import type { Pointer } from '../../execute/pointers.ts';
+import { type Numeric, Scalar, type Text, Trace, type Value, normalised } from '../../execute/values.ts';
 import type { Node } from '../../json/kinds.ts';
 import { type Family, type Row, typed } from '../rows.ts';
 

@@ -4,7 +4,8 @@ import { layoutOf } from '../../cpp/meaning/lookup.ts';
 import { truthOf } from '../../cpp/meaning/types.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined, standardError } from '../../execute/signals.ts';
-import { ELEMENT_COST, List, Pointer, type Scalar, type Value } from '../../execute/values.ts';
+import { Pointer } from '../../execute/pointers.ts';
+import { ELEMENT_COST, List, type Scalar, type Value } from '../../execute/values.ts';
 import { type Family, type Row, doesNothing, withConstTwin } from '../rows.ts';
 import { comparisons } from './utility.ts';
 

@@ -2,7 +2,8 @@
 import type { Machine } from '../../execute/machine.ts';
 import { Undefined, standardError } from '../../execute/signals.ts';
 import { bytesAt, cString, pointeeOrigin } from '../../execute/strings.ts';
-import { List, Pointer, Scalar, Text, type Value } from '../../execute/values.ts';
+import { Pointer } from '../../execute/pointers.ts';
+import { List, Scalar, Text, type Value } from '../../execute/values.ts';
 import { NONE, type Node } from '../../json/kinds.ts';
 import { type Family, type Row, doesNothing, withConstTwin } from '../rows.ts';
 import { ITERATOR_ROWS, VECTOR_ROWS, sequenceRows } from './sequences.ts';

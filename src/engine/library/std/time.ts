@@ -2,7 +2,8 @@
 import { notModelled } from '../../cpp/rejection.ts';
 import type { Machine } from '../../execute/machine.ts';
 import { cString } from '../../execute/strings.ts';
-import { type Instance, type Pointer, type Scalar, type Text } from '../../execute/values.ts';
+import type { Pointer } from '../../execute/pointers.ts';
+import type { Instance, Scalar, Text } from '../../execute/values.ts';
 import { NONE } from '../../json/kinds.ts';
 import { type Family, unknowable } from '../rows.ts';
 import { computed } from './scanning.ts';

@@ -5,7 +5,8 @@ import { findIn, layoutOf } from '../../cpp/meaning/lookup.ts';
 import { constantOf } from '../../cpp/meaning/types.ts';
 import { type Place, notModelled } from '../../cpp/rejection.ts';
 import { LIMITS } from '../../limits.ts';
-import { Instance, List, Pointer, Scalar, type Text, Trace, type Value } from '../../execute/values.ts';
+import { Pointer } from '../../execute/pointers.ts';
+import { Instance, List, Scalar, type Text, Trace, type Value } from '../../execute/values.ts';
 import { type Family, type Row, typed, unknowable } from '../rows.ts';
 import { itself } from '../../execute/operands.ts';
 
