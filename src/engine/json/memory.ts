@@ -22,7 +22,7 @@ export function allocate(size: number): ArrayBuffer {
 }
 
 /** Takes back an allocated buffer, of which `written` is the start that was used. No view of it may be used again. */
-export function recycle(written: Uint8Array | Int32Array): void {
+export function recycle(written: Uint8Array | Int32Array | Uint32Array): void {
   const buffer = written.buffer as ArrayBuffer;
   if (buffer.byteLength < SMALLEST_KEPT || buffer.byteLength > MOST_KEPT) return;
   written.fill(0);

@@ -1,5 +1,6 @@
 import type { Node } from './kinds.ts';
 import type { KeyList, Tree } from './tree.ts';
+import { allocate, recycle } from './memory.ts';
 
 export type Compare = (left: number, right: number) => number;
 
@@ -67,13 +68,15 @@ function insertInPlace(items: Order, from: number, to: number, compare: Compare)
   }
 }
 
+const scratch = (length: number): Uint32Array => new Uint32Array(allocate(4 * length), 0, length);
+
 /** Sorts `ranks`, stably and in linear time, and moves `items` along. */
 function radixSort(ranks: Uint32Array, items: Uint32Array): void {
   const { length } = ranks;
   const mask = (1 << RADIX_BITS) - 1;
   const starts = new Uint32Array(mask + 2);
   let [fromRanks, fromItems] = [ranks, items];
-  let [toRanks, toItems]: Uint32Array[] = [new Uint32Array(length), new Uint32Array(length)];
+  let [toRanks, toItems] = [scratch(length), scratch(length)];
   // An even number of rounds, so the last one fills the arrays that were given.
   for (let shift = 0; shift < 32; shift += RADIX_BITS) {
     starts.fill(0);
@@ -86,6 +89,8 @@ function radixSort(ranks: Uint32Array, items: Uint32Array): void {
     }
     [fromRanks, fromItems, toRanks, toItems] = [toRanks, toItems, fromRanks, fromItems];
   }
+  recycle(toRanks);
+  recycle(toItems);
 }
 
 function sortByRank(items: Uint32Array, compare: Compare, rank: Rank, level: number): void {
@@ -95,7 +100,7 @@ function sortByRank(items: Uint32Array, compare: Compare, rank: Rank, level: num
   while (inOrder < length && compare(items[inOrder - 1], items[inOrder]) <= 0) inOrder++;
   if (inOrder === length) return;
 
-  const ranks = new Uint32Array(length);
+  const ranks = scratch(length);
   for (let at = 0; at < length; at++) ranks[at] = rank(items[at], level);
   radixSort(ranks, items);
   for (let from = 0, to = 1; from < length; from = to++) {
@@ -104,6 +109,7 @@ function sortByRank(items: Uint32Array, compare: Compare, rank: Rank, level: num
     else if (to - from < LONG_RUN || level === RANK_LEVELS) items.subarray(from, to).sort(compare);
     else sortByRank(items.subarray(from, to), compare, rank, level + 1);
   }
+  recycle(ranks);
 }
 
 /** The indices 0 to count - 1 in the stable order of `compare`, which is given indices. */
